@@ -20,6 +20,15 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
     private readonly Option<string[]> allow =
         Repeatable("--allow", "A,B", "loops, multi-edges or both. Otherwise they are dropped, with a warning.");
 
+    private readonly Option<string> weights =
+        Text("--weights", "COLUMN", "Measured or signed weights, which the null deals anew. A matrix's are weight.");
+
+    private readonly Option<string> counts =
+        Text("--counts", "COLUMN", "Numbers of events; the null keeps each node's total. With rows, each row is one.");
+
+    private readonly Option<string> minWeight = Text("--min-weight", "X", "Leave out the links that weigh less.");
+    private readonly Option<string> strongest = Text("--strongest", "10%", "Keep this share of the links, by weight.");
+
     private readonly Option<string> format =
         Text("--input-format", "NAME", "The format, if name and content mislead. See kswitch list.");
 
@@ -42,8 +51,8 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
 
     public override IEnumerable<Option> Options =>
     [
-        .. kinds.Select(each => each.Flag), nodes, allow, format, columns, header, zeros, skip, rowLabels, sheet,
-        encoding,
+        .. kinds.Select(each => each.Flag), nodes, weights, counts, minWeight, strongest, allow, format, columns,
+        header, zeros, skip, rowLabels, sheet, encoding,
     ];
 
     /// <summary>What output calls the network.</summary>
@@ -60,6 +69,8 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
     {
         if ((parsed.GetValue(nodes) ?? parsed.GetValue(columns) ?? parsed.GetValue(format)) is not null)
             throw new KSwitchException("--nodes, --columns and --input-format are for a network, not for --degrees.");
+        if (Of(parsed).WeightColumn is not null)
+            throw new KSwitchException("A list of degrees has no weights or counts. Give a network instead.");
         bool isConnected = question.Keep.Any(each => each.Name == Constraint.Connected.Name);
         return Warned(DegreeFile.Read(path, Of(parsed), isConnected), terminal);
     }
@@ -85,6 +96,10 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
         Allow = Names(parsed, allow).Aggregate(Allow.None, (all, name) =>
             all | Values.Choice(allow.Name, name, ("loops", Allow.Loops), ("multi-edges", Allow.MultiEdges))),
         Nodes = NodesFile(parsed),
+        Weights = parsed.GetValue(weights),
+        Counts = parsed.GetValue(counts),
+        MinWeight = parsed.GetValue(minWeight) is { } least ? Values.Number(minWeight.Name, least) : null,
+        Strongest = parsed.GetValue(strongest) is { } share ? Values.Share(strongest.Name, share) : null,
         Format = parsed.GetValue(format),
         Columns = parsed.GetValue(columns) switch
         {

@@ -71,7 +71,7 @@ internal sealed record Question(Definitions Script, Statistic[] Observe, Constra
 
     /// <summary>Those that were named; else the usual ones, and the script's.</summary>
     public Statistic[] StatisticsOf(Graph graph) =>
-        Observe.Length > 0 ? Observe : [.. Statistic.DefaultsFor(graph.Kind), .. Script.Statistics];
+        Observe.Length > 0 ? Observe : [.. Statistic.DefaultsFor(graph), .. Script.Statistics];
 
     public NullModel ModelOf(Graph graph)
     {

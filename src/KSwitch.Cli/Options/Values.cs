@@ -27,6 +27,18 @@ internal static class Values
         return (long)count;
     }
 
+    public static double Number(string option, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : throw Refusal(option, "a number, such as 0.3", text);
+
+    /// <summary>"10%", or "0.1". A bare 1 could be either, and is refused.</summary>
+    public static double Share(string option, string text) =>
+        (Digits.Percentage(text) ?? (text.StartsWith("0.", StringComparison.Ordinal) ? Number(option, text) : null))
+            is > 0 and <= 1 and double share
+            ? share
+            : throw Refusal(option, "a share above 0 and up to 100%, such as 10%", text);
+
     /// <summary>"4", or "2..6" for a sweep.</summary>
     public static (int K, int? MaxK) KRange(string option, string text) => text.Split("..") switch
     {

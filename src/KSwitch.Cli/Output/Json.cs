@@ -66,6 +66,15 @@ internal static class Json
             json.WriteString("kind", graph.Kind.Name());
             json.WriteNumber("nodes", graph.Nodes);
             json.WriteNumber("edges", graph.Edges);
+            if (graph.Weighting is { } weighting)
+            {
+                json.WriteObject(weighting.Noun, () =>
+                {
+                    json.WriteString("column", weighting.Column);
+                    json.WriteNumber("total", weighting.Total);
+                });
+            }
+
             json.WriteObject("dropped", () =>
             {
                 json.WriteNumber("loops", graph.DroppedLoops);

@@ -15,5 +15,5 @@ public sealed partial class NullModel
     /// <summary>As <see cref="Explore(IEnumerable{Statistic})"/>, until it is cancelled.</summary>
     /// <exception cref="OperationCanceledException">It was. A part of a space gives no answer.</exception>
     public Exploration Explore(IEnumerable<Statistic>? statistics, CancellationToken cancellation) =>
-        new(this, Statistic.Bind(statistics ?? Statistic.DefaultsFor(Starter.Kind), Starter), cancellation);
+        new(this, Statistic.Bind(statistics ?? Statistic.DefaultsFor(Starter), Starter), cancellation);
 }

@@ -86,6 +86,7 @@ public static class GraphFile
 
     private static Graph Read(InputFile input, ReadOptions options)
     {
+        options = options.Checked();
         var format = options.Format is null ? FormatDetector.Detect(input) : FileFormat.Named(options.Format);
         var builder = new GraphBuilder(input.Log, options) { Format = format.Name };
         format.Read(input, builder);

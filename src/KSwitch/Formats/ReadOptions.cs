@@ -12,6 +12,18 @@ public sealed record ReadOptions
     /// </summary>
     public Allow Allow { get; init; }
 
+    /// <summary>The edge attribute that holds <see cref="Graph.Weights"/>. A matrix's cells are "weight".</summary>
+    public string? Weights { get; init; }
+
+    /// <summary>The same for counts of events, which add up over repeated rows. With "rows", each row is one.</summary>
+    public string? Counts { get; init; }
+
+    /// <summary>Leaves out the links with a smaller weight or count; if neither is named, by "weight".</summary>
+    public double? MinWeight { get; init; }
+
+    /// <summary>Keeps this share of the links, above 0 and up to 1: the strongest, and those tied with the last.</summary>
+    public double? Strongest { get; init; }
+
     /// <summary>The path of a table of node ids and attributes. It may add isolated nodes.</summary>
     public string? Nodes { get; init; }
 
@@ -44,4 +56,21 @@ public sealed record ReadOptions
 
     /// <summary>Ends the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The column that must be read as numbers, if any.</summary>
+    internal string? WeightColumn => Weights ?? Counts ?? ((MinWeight ?? Strongest) is null ? null : "weight");
+
+    /// <summary>Refuses options that contradict each other. Counts stand for multi-edges, and need no leave.</summary>
+    internal ReadOptions Checked() => this switch
+    {
+        { Weights: not null, Counts: not null } => throw new KSwitchException(
+            "Give only one of --weights, for measured values, and --counts, for numbers of events."),
+        { Strongest: not (null or (> 0 and <= 1)) } or { MinWeight: double.NaN } => throw new KSwitchException(
+            "The least weight must be a number, and the strongest share above 0 and up to 100%."),
+        { Counts: not null } => this with { Allow = Allow & ~Allow.MultiEdges },
+        { WeightColumn: not null } when Allow.HasFlag(Allow.MultiEdges) => throw new KSwitchException(
+            "A weight belongs to a pair of nodes, so it cannot go with multi-edges. Leave out --allow multi-edges, "
+            + "or give --counts if the numbers count events."),
+        _ => this,
+    };
 }

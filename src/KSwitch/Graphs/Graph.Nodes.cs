@@ -38,6 +38,8 @@ public sealed partial class Graph
             Allows = Allows,
             DroppedLoops = DroppedLoops,
             DroppedDuplicates = DroppedDuplicates,
+            Weighting = Weighting,
+            WeightArray = WeightArray,
         };
     }
 }

@@ -43,7 +43,7 @@ public sealed partial class Graph
     /// <summary>For each attribute name, a value for each node; null where it is missing.</summary>
     public Columns NodeAttributes { get; internal init; } = NoColumns;
 
-    /// <summary>For each attribute, a value for each edge; null where it is missing. Statistics ignore them.</summary>
+    /// <summary>For each attribute, a value for each edge; null where it is missing.</summary>
     public Columns EdgeAttributes { get; internal init; } = NoColumns;
 
     /// <summary>What the reader dropped or assumed, in sentences for the user.</summary>
@@ -65,16 +65,14 @@ public sealed partial class Graph
 
     internal bool IsUndirected => Kind == GraphKind.Undirected;
 
-    internal GraphSummary Summary =>
-        new(Kind, NodeCount, EdgeCount, DroppedLoops, DroppedDuplicates) { Assumptions = Assumptions };
+    internal GraphSummary Summary => new(Kind, NodeCount, EdgeCount, DroppedLoops, DroppedDuplicates)
+    {
+        Assumptions = Assumptions,
+        Weighting = Weighting,
+    };
 
     /// <summary>The same nodes with other edges. The i-th new edge takes the attributes of the i-th old one.</summary>
-    internal Graph WithEdges(Edge[] switched) => new(Kind, Labels, LeftCount, switched)
-    {
-        NodeAttributes = NodeAttributes,
-        EdgeAttributes = EdgeAttributes,
-        Allows = Allows,
-    };
+    internal Graph WithEdges(Edge[] switched) => With(new(switched));
 
     /// <summary>Each node's number of edges as a source and as a target; both are its degree, if undirected.</summary>
     internal (int[] Out, int[] In) Degrees()

@@ -4,4 +4,6 @@ namespace KSwitch.Graphs;
 internal sealed record GraphSummary(GraphKind Kind, int Nodes, int Edges, long DroppedLoops, long DroppedDuplicates)
 {
     public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    public Weighting? Weighting { get; init; }
 }

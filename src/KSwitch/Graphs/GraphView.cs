@@ -12,6 +12,7 @@ public sealed class GraphView
 {
     private readonly Dictionary<Type, (object Work, long Version)> shared = [];
     private Edge[] edges;
+    private double[]? weights;
     private AdjacencyLists? successors;
     private AdjacencyLists? predecessors;
     private bool listsAreCurrent;
@@ -29,6 +30,7 @@ public sealed class GraphView
         Kind = starter.Kind;
         NodeCount = starter.NodeCount;
         this.edges = edges;
+        weights = starter.WeightArray;
     }
 
     /// <inheritdoc cref="Graph.Kind"/>
@@ -43,7 +45,17 @@ public sealed class GraphView
     /// <inheritdoc cref="Graph.Edges"/>
     public IReadOnlyList<Edge> Edges => Array.AsReadOnly(edges);
 
+    /// <summary>The weight or count of each of the <see cref="Edges"/>; 1 in a graph that was given neither.</summary>
+    public IReadOnlyList<double> Weights => Array.AsReadOnly(WeightArray);
+
     internal Graph Starter { get; }
+
+    /// <summary>A graph with the degrees of the one that is shown, to size buffers by.</summary>
+    internal Graph SameDegrees => Starter.HasCounts ? new(Kind, Starter.Labels, LeftCount, edges) : Starter;
+
+    internal Snapshot Snapshot => new(edges, Starter.HasCounts ? weights : null);
+
+    internal ReadOnlySpan<double> WeightSpan => WeightArray;
 
     /// <summary>Statistics that take more than linear time poll this, and throw.</summary>
     internal CancellationToken Cancellation { get; init; }
@@ -64,6 +76,8 @@ public sealed class GraphView
         get => listsAreCurrent ? predecessors! : BuildLists().In;
     }
 
+    private double[] WeightArray => weights ??= [.. Enumerable.Repeat(1.0, edges.Length)];
+
     /// <summary>The nodes that <paramref name="node"/> is linked to; if directed, those that it points to.</summary>
     public ReadOnlySpan<int> Neighbors(int node) => Out[node];
 
@@ -79,6 +93,22 @@ public sealed class GraphView
         ReadOnlySpan<int> forward = Out[source], backward = In[target];
         return forward.Length <= backward.Length ? forward.Contains(target) : backward.Contains(source);
     }
+
+    /// <summary>The total of the <see cref="Weights"/> from one node to another; 0 if they are not linked.</summary>
+    public double Weight(int source, int target)
+    {
+        var lists = Shared<WeightedLists>();
+        double total = 0;
+        for (int i = 0; i < lists.Neighbors(source).Length; i++)
+            total += lists.Neighbors(source)[i] == target ? lists.Weights(source)[i] : 0;
+        return total;
+    }
+
+    /// <summary>The total weight at the node; if directed, of the arcs from it. An undirected loop counts twice.</summary>
+    public double Strength(int node) => Shared<Strengths>().Out[node];
+
+    /// <summary>The total weight of the arcs to the node; without direction, its <see cref="Strength"/>.</summary>
+    public double InStrength(int node) => Shared<Strengths>().In[node];
 
     /// <summary>The node's id, as the user wrote it.</summary>
     public string Label(int node) => Starter.Labels[node];
@@ -97,6 +127,21 @@ public sealed class GraphView
         edges = other;
         listsAreCurrent = false;
         version++;
+    }
+
+    /// <summary>Shows any graph of a model. Weights that are given take the place of the starter's.</summary>
+    internal void Show(Snapshot other)
+    {
+        Show(other.Edges);
+        weights = other.Counts ?? Starter.WeightArray;
+        if (!Starter.HasCounts)
+            return;
+        successors = predecessors = null;
+        foreach (var (type, entry) in shared)
+        {
+            if (!((ISharedWork)entry.Work).SuitsAnyDegrees)
+                shared.Remove(type);
+        }
     }
 
     /// <summary>Says that the array of edges was edited, with the lists kept in step.</summary>
@@ -139,7 +184,7 @@ public sealed class GraphView
     {
         if (successors is null || predecessors is null)
         {
-            var (outgoing, incoming) = Starter.Degrees();
+            var (outgoing, incoming) = SameDegrees.Degrees();
             successors = new(Kind == GraphKind.Bipartite ? [.. outgoing.Zip(incoming, (a, b) => a + b)] : outgoing);
             predecessors = Kind == GraphKind.Directed ? new(incoming) : successors;
         }

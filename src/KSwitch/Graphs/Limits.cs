@@ -28,6 +28,12 @@ internal static class Limits
 
     public const long MatrixCells = 1_000_000_000;
 
+    /// <summary>The sum of a network's counts. Twice as much is still exact in a double.</summary>
+    public const long Events = 1_000_000_000_000_000;
+
+    /// <summary>Whether sums and products of such numbers stay finite.</summary>
+    public static bool IsWeight(double value) => Math.Abs(value) <= 1e100;
+
     public static string Past(string what, long limit) =>
         FormattableString.Invariant($"{what} is past the limit of {limit:N0}. Check that the file is intact.");
 }

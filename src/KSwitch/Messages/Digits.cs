@@ -11,6 +11,13 @@ internal static class Digits
     public static int? Natural(string? text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 
+    /// <summary>The share that "5%" or "0.5%" stands for; null for any other text.</summary>
+    public static double? Percentage(string text) => text is [.. var number, '%']
+        && double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value / 100
+            : null;
+
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Fixed(double value, int decimals) => double.IsFinite(value)

@@ -13,7 +13,7 @@ public sealed partial class NullModel
     public TestResult Test(IEnumerable<Statistic>? statistics = null, RunOptions? options = null)
     {
         Statistic[] asked = [.. statistics ?? []];
-        Statistic[] observed = asked.Length > 0 ? asked : [.. Statistic.DefaultsFor(Starter.Kind)];
+        Statistic[] observed = asked.Length > 0 ? asked : [.. Statistic.DefaultsFor(Starter)];
         using var run = new Run(this, observed, options ?? new());
         run.Converge();
         return run.Judge(verdict => verdict.ToResult());

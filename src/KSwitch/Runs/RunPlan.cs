@@ -126,7 +126,7 @@ internal sealed class RunPlan
     {
         if (DrawsGraphs && Model.Rules.Count > 0)
         {
-            foreach (Statistic statistic in Statistic.DefaultsFor(Model.Starter.Kind))
+            foreach (Statistic statistic in Statistic.DefaultsFor(Model.Starter))
                 yield return statistic;
         }
 

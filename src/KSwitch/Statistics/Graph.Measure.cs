@@ -10,7 +10,7 @@ public sealed partial class Graph
         Statistic[] asked = [.. statistics];
         var view = new GraphView(this, edges);
         var values = new OrderedDictionary<string, double>();
-        foreach (var observable in Statistic.Bind(asked.Length > 0 ? asked : Statistic.DefaultsFor(Kind), this))
+        foreach (var observable in Statistic.Bind(asked.Length > 0 ? asked : Statistic.DefaultsFor(this), this))
             values.Add(observable.Name, observable.Value(view));
         return values;
     }

@@ -32,6 +32,9 @@ internal sealed record Observable
     /// <summary>Whether it is known to stay the same when nodes of equal degrees exchange their labels.</summary>
     public bool IgnoresLabels { get; init; }
 
+    /// <summary>Whether it is built in, and reads weights.</summary>
+    public bool ReadsWeights { get; init; }
+
     /// <summary>What the user should know before reading it on this starter, a sentence each.</summary>
     public Func<IEnumerable<string>> Cautions { get; init; } = () => [];
 

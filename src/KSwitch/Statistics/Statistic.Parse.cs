@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Statistics;
+using KSwitch.Statistics.Weighted;
 
 namespace KSwitch;
 
@@ -30,15 +31,19 @@ public sealed partial class Statistic
             return false;
 
         var bind = entry.Define(name[entry.Stem.Length..]);
-        statistic = new(name, starter => entry.Kinds.Contains(starter.Kind)
-            ? bind(starter).Select(observable => observable with { IgnoresLabels = entry.CountsShape })
-            : throw WrongKind(name, entry, starter.Kind));
+        statistic = new(name, starter =>
+            !entry.Kinds.Contains(starter.Kind) ? throw WrongKind(name, entry, starter.Kind)
+            : entry.ReadsWeights && starter.Weighting is null ? throw new KSwitchException(
+                $"'{name}' needs weights. Name their column with --weights or --counts; a matrix's cells are 'weight'.")
+            : bind(starter).Select(observable =>
+                observable with { IgnoresLabels = entry.CountsShape, ReadsWeights = entry.ReadsWeights }));
         return true;
     }
 
     /// <summary>What is observed when the user names nothing.</summary>
-    internal static Statistic[] DefaultsFor(GraphKind kind) => kind switch
+    internal static Statistic[] DefaultsFor(Graph graph) => graph.Kind switch
     {
+        _ when graph.Weighting is not null => Array.ConvertAll(WeightedCatalog.DefaultsFor(graph), Parse),
         GraphKind.Undirected => [Triangles, UnlessVast(Cycles4), Assortativity],
         GraphKind.Directed => [MutualPairs, Cycles3, TransitiveTriples, Assortativity],
         _ => [UnlessVast(Cycles4), UnlessVast(CScore), Nodf],
@@ -52,6 +57,7 @@ public sealed partial class Statistic
     {
         var suited = StatisticCatalog.Entries
             .Where(other => other.Kinds.Contains(kind) && other.Kinds.Count < Enum.GetValues<GraphKind>().Length)
+            .Where(other => other.ReadsWeights == entry.ReadsWeights)
             .Select(other => other.Name)
             .Where(other => !other.StartsWith("induced-", StringComparison.Ordinal));
         return new(

@@ -2,6 +2,7 @@ using KSwitch.Statistics.Bipartite;
 using KSwitch.Statistics.Directed;
 using KSwitch.Statistics.General;
 using KSwitch.Statistics.Undirected;
+using KSwitch.Statistics.Weighted;
 
 namespace KSwitch.Statistics;
 
@@ -81,6 +82,8 @@ internal static class StatisticCatalog
         Induced("mutual-pairs", Directed),
         Induced("mutual-triangles", Directed),
         Count("induced-bifans", "bifans with no further link among their nodes", Directed, InducedBifanCount.Count),
+
+        .. WeightedCatalog.Entries,
     ];
 
     /// <summary>The entry for a name such as <c>triangles</c> or <c>modularity:party</c>.</summary>

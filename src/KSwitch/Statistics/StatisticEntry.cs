@@ -14,6 +14,9 @@ internal sealed record StatisticEntry(
     /// <summary>Whether it gives integers, which <c>--keep</c> takes too.</summary>
     public bool IsCount { get; init; }
 
+    /// <summary>Whether it needs a graph with weights or counts.</summary>
+    public bool ReadsWeights { get; init; }
+
     /// <summary>Whether it is a count that the graph's shape alone decides.</summary>
     public bool CountsShape => IsCount && !Name.EndsWith(":ATTR", StringComparison.Ordinal);
 

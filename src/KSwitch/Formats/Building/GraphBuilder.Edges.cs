@@ -41,7 +41,7 @@ internal sealed partial class GraphBuilder
             rows.Add(row);
         }
 
-        EdgeData.Select(rows);
+        SelectData(rows);
         log.Warn($"read {Quote.Count(rows.Count - isArc.Count, "undirected edge")} as two arcs each.");
     }
 
@@ -52,10 +52,7 @@ internal sealed partial class GraphBuilder
         List<int> rows = [.. Enumerable.Range(0, edges.Count).Where(row => !IsNoLink(row))];
         if (rows.Count == 0)
             throw log.Error("it has no edges, as every weight is 0. Check the file, or give --zeros keep.");
-        foreach (var (place, row) in rows.Index())
-            edges[place] = edges[row];
-        CollectionsMarshal.SetCount(edges, rows.Count);
-        EdgeData.Select(rows);
+        Select(rows);
     }
 
     private GraphKind SettleEdges(GraphKind? stated)
@@ -63,8 +60,19 @@ internal sealed partial class GraphBuilder
         var census = new PairCensus(CollectionsMarshal.AsSpan(edges), labels.Count);
         bool multi = options.Allow.HasFlag(Allow.MultiEdges);
         bool mirrored = census.BothWays > 0 && census.BothWays == census.Pairs && (!multi || census.Balanced);
-        var kind = stated ?? InferKind(census, IsAdjacency ? IsSymmetric(mirrored) : mirrored);
+        bool isWeighted = options.Weights is not null || AreCounts;
+        bool symmetric = isWeighted ? census.BothWays > 0 && HasMirroredWeights()
+            : IsAdjacency ? IsSymmetric(mirrored)
+            : mirrored;
+        mirrored &= symmetric || !isWeighted;
+        var kind = stated ?? InferKind(census, symmetric);
         bool undirected = kind == GraphKind.Undirected;
+        if (undirected && isWeighted && !symmetric && census.BothWays > 0)
+        {
+            MergeRepeats(undirected);
+            census = new(CollectionsMarshal.AsSpan(edges), labels.Count);
+        }
+
         bool halve = undirected && mirrored && (IsAdjacency || stated is null || !multi);
 
         if (mirrored && kind == GraphKind.Directed && options.Kind is null)
@@ -123,7 +131,8 @@ internal sealed partial class GraphBuilder
         throw log.Error(census.BothWays < census.Pairs
             ? $"{census.BothWays} of its {census.Pairs} pairs, such as {example}, are listed both ways, so it may "
                 + $"be directed. {Ask} If the two columns name different things, give --bipartite."
-            : $"its pairs are listed both ways, but not equally often, so it may be directed. {Ask}");
+            : $"its pairs are listed both ways, but not equally often or not with one weight, so it may be directed. "
+                + Ask);
     }
 
     private void DropEdges(Listing[] listings, bool undirected, bool halve)
@@ -160,13 +169,14 @@ internal sealed partial class GraphBuilder
 
         CollectionsMarshal.SetCount(edges, kept);
         if (rows is not null && kept < all.Length)
-            EdgeData.Select(rows);
+            SelectData(rows);
         if (droppedLoops > 0)
             log.Warn($"dropped {Quote.Count(droppedLoops, "loop")}. To keep loops, give --allow loops.");
         if (droppedRepeats > 0)
         {
             log.Warn($"dropped {Quote.Count(droppedRepeats, "repeated edge")}. "
-                + "To keep repeats, give --allow multi-edges.");
+                + (options.WeightColumn is null ? "To keep repeats, give --allow multi-edges."
+                    : "Each pair keeps its first weight."));
         }
 
         droppedRepeats += IsAdjacency ? 0 : mirrors;

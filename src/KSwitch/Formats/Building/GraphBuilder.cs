@@ -101,6 +101,7 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
         if (edges.Count == Limits.Edges)
             throw log.Error(Limits.Past("the number of edges", Limits.Edges));
         edges.Add(new(source, target));
+        lines?.Add(log.Line);
         return edges.Count - 1;
     }
 
@@ -139,7 +140,9 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
         int left = SeparateSides(ref kind);
         UseNames(left);
         DropNonLinks();
+        ReadWeights();
         var settled = SettleEdges(kind);
+        ApplyThresholds();
         if (left > 0 && settled != GraphKind.Bipartite)
             labels = MergeSides(left);
         else if (left > 0 && ListsNodes)
@@ -152,8 +155,13 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
         }
 
         var attributes = EdgeData.Finish(edges.Count);
-        if (attributes.Count > 0)
-            log.Warn($"statistics ignore the edge attributes {Quote.List(attributes.Keys)}: every edge counts once.");
+        Weighting? weighting = FinishWeights();
+        if (attributes.Count > 0 && weighting is null)
+        {
+            log.Warn($"statistics ignore the edge attributes {Quote.List(attributes.Keys)}: every edge counts once. "
+                + "To use one, give --weights or --counts.");
+        }
+
         var named = new FileLabels(labels) { Format = Format, Encoding = options.Encoding, Ids = fileIds };
         return new(settled, named, settled == GraphKind.Bipartite ? left : 0, [.. edges])
         {
@@ -164,6 +172,8 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
             Allows = options.Allow,
             DroppedLoops = droppedLoops,
             DroppedDuplicates = droppedRepeats,
+            Weighting = weighting,
+            WeightArray = weighting is null ? null : [.. values!],
         };
     }
 

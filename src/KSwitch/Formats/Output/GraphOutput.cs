@@ -79,7 +79,8 @@ internal sealed class GraphOutput(Graph graph, Stream stream, string format)
     public IReadOnlyList<string?>? KeepOnlyWeights(Func<double, bool>? fits = null)
     {
         var attributes = graph.EdgeAttributes;
-        string? name = attributes.Keys.FirstOrDefault(key => key.Equals("weight", StringComparison.OrdinalIgnoreCase))
+        string? name = graph.Weighting?.Column
+            ?? attributes.Keys.FirstOrDefault(key => key.Equals("weight", StringComparison.OrdinalIgnoreCase))
             ?? attributes.Keys.FirstOrDefault(key => key == "value");
         if (name is not null && !attributes[name].All(Fits))
             name = null;

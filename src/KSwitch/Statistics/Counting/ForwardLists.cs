@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using KSwitch.Graphs;
 
 namespace KSwitch.Statistics.Counting;
@@ -37,11 +38,19 @@ internal sealed class ForwardLists : ISharedWork
         get => links.AsSpan(starts[rank], ends[rank] - starts[rank]);
     }
 
+    /// <summary>The slot of a pair that is linked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SlotOf(int lower, int higher)
+    {
+        ReadOnlySpan<uint> packed = MemoryMarshal.Cast<Link, uint>(this[lower]);
+        return starts[lower] + packed.IndexOfAnyInRange((uint)higher << 2, ((uint)higher << 2) | Dyad.Mutual);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(GraphView graph)
     {
         if (starts.Length != graph.NodeCount)
-            Allocate(graph.Starter);
+            Allocate(graph.SameDegrees);
 
         int[] rankOf = Order.RankOf, next = ends;
         Link[] slots = links;

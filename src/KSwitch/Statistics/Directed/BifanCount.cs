@@ -18,7 +18,7 @@ internal sealed class BifanCount : ISharedWork
     {
         if (counter is null)
         {
-            var (outgoing, incoming) = graph.Starter.Degrees();
+            var (outgoing, incoming) = graph.SameDegrees.Degrees();
             counter = new([.. outgoing, .. incoming], targetOffset: graph.NodeCount);
         }
 

@@ -46,7 +46,7 @@ internal sealed class InducedBifanCount : ISharedWork
     {
         if (oneWayOut is null || oneWayIn is null)
         {
-            var (outgoing, incoming) = graph.Starter.Degrees();
+            var (outgoing, incoming) = graph.SameDegrees.Degrees();
             oneWayOut = new(Array.ConvertAll(links.Order.NodeAt, node => outgoing[node]));
             oneWayIn = new(Array.ConvertAll(links.Order.NodeAt, node => incoming[node]));
         }

@@ -24,18 +24,18 @@ internal static class AttributeCorrelation
         double middle = values.Where(double.IsFinite).Order().ElementAt(values.Count(double.IsFinite) / 2);
         values = Array.ConvertAll(values, value => value - middle);
         bool isDirected = starter.Kind == GraphKind.Directed;
-        return Observable.Real($"correlation:{attribute}", graph => Value(graph.EdgeSpan, values, isDirected)) with
-        {
-            Cautions = () => AttributeCautions.OfMissing(starter, attribute),
-        };
+        var correlation =
+            Observable.Real($"correlation:{attribute}", graph => Value(graph.EdgeSpan, values, values, isDirected));
+        return correlation with { Cautions = () => AttributeCautions.OfMissing(starter, attribute) };
     }
 
-    private static double Value(ReadOnlySpan<Edge> edges, double[] values, bool isDirected)
+    /// <summary>The correlation of any values at the two ends.</summary>
+    public static double Value(ReadOnlySpan<Edge> edges, double[] ofSource, double[] ofTarget, bool isDirected)
     {
         double n = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0;
         foreach (var (source, target) in edges)
         {
-            var (a, b) = (values[source], values[target]);
+            var (a, b) = (ofSource[source], ofTarget[target]);
             if (!double.IsNaN(a + b))
                 (n, x, y, xx, yy, xy) = (n + 1, x + a, y + b, xx + (a * a), yy + (b * b), xy + (a * b));
         }

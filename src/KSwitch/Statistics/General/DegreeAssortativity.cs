@@ -6,7 +6,11 @@ namespace KSwitch.Statistics.General;
 /// </summary>
 internal static class DegreeAssortativity
 {
-    public static Observable Bind(Graph starter)
+    public static Observable Bind(Graph starter) => starter.HasCounts
+        ? Observable.Real("assortativity", graph => WithDegreesOf(graph.SameDegrees).Value(graph))
+        : WithDegreesOf(starter);
+
+    private static Observable WithDegreesOf(Graph starter)
     {
         var ends = new EdgeEnds(starter);
         int[] outgoing = ends.Out, incoming = ends.In;

@@ -22,7 +22,7 @@ internal sealed class Homophily
     {
         classes = NodeClasses.From(starter, attribute);
         readings = starter.Kind == GraphKind.Directed ? 1 : 2;
-        fixedTotals = classes.HasUnknown ? null : Total(starter.EdgeSpan);
+        fixedTotals = classes.HasUnknown || starter.HasCounts ? null : Total(starter.EdgeSpan);
     }
 
     public static Observable Modularity(Graph starter, string attribute) =>

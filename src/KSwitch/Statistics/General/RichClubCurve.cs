@@ -11,6 +11,7 @@ internal sealed class RichClubCurve : Tallies.IFamily
 
     /// <summary>For each node, the number of clubs that it is in: those of the lowest thresholds.</summary>
     private readonly int[] clubsOf;
+    private readonly long[] possible;
 
     private RichClubCurve(Graph starter, int[] degrees, int[] thresholds)
     {
@@ -18,9 +19,12 @@ internal sealed class RichClubCurve : Tallies.IFamily
         this.thresholds = thresholds;
         clubsOf = Array.ConvertAll(
             degrees, degree => Array.BinarySearch(thresholds, degree) is var at && at < 0 ? ~at : at);
+        possible = [.. Possible()];
     }
 
-    public int Size => thresholds.Length + 1;
+    public int Size => 2 * Clubs;
+
+    private int Clubs => thresholds.Length + 1;
 
     /// <summary>The curve at each degree that some node has, since the club is the same up to the next.</summary>
     public static IEnumerable<Observable> All(Graph starter)
@@ -36,26 +40,41 @@ internal sealed class RichClubCurve : Tallies.IFamily
             ? starter => [Member(starter, k)]
             : throw new KSwitchException($"rich-club:{text} needs a whole number after the colon, as in rich-club:10.");
 
-    /// <summary>Entry i is the number of links in at least i clubs.</summary>
+    /// <summary>Entry i is the number of links in at least i clubs. The numbers that there could be follow.</summary>
     public void Tally(GraphView graph, long[] counts)
     {
+        Graph shown = graph.SameDegrees;
+        (shown == starter ? this : new(shown, DegreeOrder.TotalDegrees(shown), thresholds)).Count(graph, counts);
+    }
+
+    private void Count(GraphView graph, long[] counts)
+    {
+        possible.CopyTo(counts, Clubs + 1);
         for (int node = 0; node < clubsOf.Length; node++)
         {
             foreach (int neighbor in clubsOf[node] > 0 ? graph.Out[node] : [])
                 counts[Math.Min(clubsOf[node], clubsOf[neighbor])]++;
         }
 
-        for (int clubs = counts.Length - 2; clubs > 0; clubs--)
+        for (int clubs = Clubs - 2; clubs > 0; clubs--)
             counts[clubs] += counts[clubs + 1];
     }
 
     private static Observable Member(Graph starter, int k) =>
         new RichClubCurve(starter, DegreeOrder.TotalDegrees(starter), [k]).Members().Single().Density;
 
+    private IEnumerable<(Observable Density, long Possible)> Members() => thresholds.Select((k, club) => (
+        Observable.Real(string.Create(CultureInfo.InvariantCulture, $"rich-club:{k}"), graph =>
+        {
+            long[] counts = Tallies.Of(graph, this);
+            return Counts.Ratio(counts[club + 1], counts[Clubs + club + 1]);
+        }),
+        possible[club]));
+
     /// <summary>Links are counted as entries of the lists of neighbours: twice each, unless they are arcs.</summary>
-    private IEnumerable<(Observable Density, long Possible)> Members()
+    private IEnumerable<long> Possible()
     {
-        long[] leftIn = new long[Size], allIn = new long[Size];
+        long[] leftIn = new long[Clubs], allIn = new long[Clubs];
         for (int node = 0; node < clubsOf.Length; node++)
         {
             allIn[clubsOf[node]]++;
@@ -63,13 +82,10 @@ internal sealed class RichClubCurve : Tallies.IFamily
         }
 
         long left = starter.LeftCount, all = starter.NodeCount;
-        foreach (var (club, k) in thresholds.Index())
+        for (int club = 0; club < thresholds.Length; club++)
         {
             (left, all) = (left - leftIn[club], all - allIn[club]);
-            long possible = starter.Kind == GraphKind.Bipartite ? 2 * left * (all - left) : all * (all - 1);
-            string name = string.Create(CultureInfo.InvariantCulture, $"rich-club:{k}");
-            var density = Observable.Real(name, graph => Counts.Ratio(Tallies.Of(graph, this)[club + 1], possible));
-            yield return (density, possible);
+            yield return starter.Kind == GraphKind.Bipartite ? 2 * left * (all - left) : all * (all - 1);
         }
     }
 }

@@ -125,7 +125,8 @@ internal sealed class StarterOverlap
             for (; passed != 0; passed &= passed - 1)
             {
                 int i = first + BitOperations.TrailingZeroCount(passed);
-                common += (matched is null && edges[i] == original[i]) || Match(edges[i], matched) ? 1 : 0;
+                common += (matched is null && i < original.Length && edges[i] == original[i])
+                    || Match(edges[i], matched) ? 1 : 0;
             }
         }
 

@@ -29,6 +29,12 @@ internal static class ZeroRows
         var numeric = columns.FindAll(column =>
             column.Sample.Role == Role.Weight || column.Sample.Labels.All(MatrixCell.IsValue));
         var weights = numeric.FindAll(column => column.Sample.Role is Role.Weight or Role.Total);
+        if (builder.Options.WeightColumn is not null)
+        {
+            AttributeColumn? asked = builder.FindWeightColumn() is { } found ? builder.EdgeData.Find(found) : null;
+            weights = asked is null ? weights : columns.FindAll(column => column.Values == asked);
+        }
+
         bool areNamed = weights.Count > 0;
         weights = areNamed ? weights : [.. numeric.Where(column => MayBeWeight(column.Sample)).Take(1)];
         bool? keepsZeros = builder.Options.KeepsZeros;
@@ -71,7 +77,7 @@ internal static class ZeroRows
         string left = $"left out {Quote.Count(zeros + missing, "row")} with {(missing > 0 ? "0 or no value" : "0")} in "
             + $"{column}, as no links. Their nodes were kept."
             + (missing > 0 ? " If such pairs could not be observed, list them for --forbid." : "");
-        if (keepsZeros is null)
+        if (keepsZeros is null && (builder.Options.Counts is null || missing > 0))
             log.Assume($"the reading {left} Confirm that with --zeros drop, or give --zeros keep.");
         else
             log.Warn(left);
