@@ -18,7 +18,7 @@ internal sealed class ModelOptions(bool keeps = true, bool observes = true) : Op
     private readonly Option<string> labelling = Text(
         "--labelling",
         "vertex|stub",
-        "With --allow: each graph equally likely (vertex, the default), or each matching of stubs.");
+        "With --allow or --counts: each graph equally likely (vertex, the default), or each matching of stubs.");
 
     private readonly Option<string[]> forbid = Repeatable("--forbid", "FILE", "Pairs of nodes that are never linked.");
     private readonly Option<string[]> pin = Repeatable("--pin", "FILE", "Edges that never move.");

@@ -48,7 +48,7 @@ internal static class Methods
         [{ IsPapers: true } only] => $"the k-switch walk of Tabourier, Roth and Cointet (2011) at k = {only.K}",
         [{ IsPapers: true } first, .., var last] =>
             $"the k-switch walk of Tabourier, Roth and Cointet (2011) at each k from {first.K} to {last.K}",
-        _ => $"edge switching ({string.Join("; ", walks.Select(walk => walk.Method).Distinct())})",
+        _ => $"kswitch's default walk ({string.Join("; ", walks.Select(walk => walk.Method).Distinct())})",
     };
 
     private static string Lengths(IReadOnlyList<WalkResult> walks) => walks is [var only]

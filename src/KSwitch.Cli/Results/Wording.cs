@@ -32,26 +32,37 @@ internal static class Wording
     public static string Label(this WalkResult walk) => walk.IsPapers ? $"k={walk.K}" : "default";
 
     public static string Network(GraphSummary graph) =>
-        $"{graph.Kind.Name()}, {Quote.Count(graph.Nodes, "node")}, {Quote.Count(graph.Edges, "edge")}";
+        $"{graph.Kind.Name()}, {Quote.Count(graph.Nodes, "node")}, {Quote.Count(graph.Edges, "edge")}"
+        + graph.Weighting switch
+        {
+            null => "",
+            { AreCounts: true } counts => $", {Quote.Count((long)counts.Total, "event")}",
+            var weights => $", weighted by {Quote.Of(weights.Column)}",
+        };
 
     public static string Dropped(GraphSummary graph) =>
         $"{Quote.Count(graph.DroppedLoops, "loop")} and {Quote.Count(graph.DroppedDuplicates, "repeated edge")}";
 
     /// <summary>Such as "simple graphs with the same degrees, keeping triangles".</summary>
-    public static string Model(Allow allow, Labelling labelling, IReadOnlyList<string> keep)
+    public static string Model(RunHeader header)
     {
-        string graphs = allow == Allow.None ? "simple graphs" : $"{Lower(labelling)}-labelled graphs";
-        string space = allow switch
+        string labelled = $"{Lower(header.Labelling)}-labelled";
+        string graphs = header.Allow == Allow.None ? "simple graphs" : $"{labelled} graphs";
+        string kept = header.Graph.Weighting switch
+        {
+            null => $"{graphs} with the same degrees",
+            { AreCounts: true } => $"{labelled} tables of counts with the same totals",
+            _ => $"{graphs} with the same degrees and weights",
+        };
+        string space = header.Allow switch
         {
             Allow.None => "",
             Allow.Loops => ", loops allowed",
             Allow.MultiEdges => ", multi-edges allowed",
             _ => ", loops and multi-edges allowed",
         };
-        return $"{graphs} with the same degrees{space}{(keep.Count > 0 ? $", keeping {string.Join(", ", keep)}" : "")}";
+        return $"{kept}{space}{(header.Keep.Count > 0 ? $", keeping {string.Join(", ", header.Keep)}" : "")}";
     }
-
-    public static string Model(RunHeader header) => Model(header.Allow, header.Labelling, header.Keep);
 
     /// <summary>Such as "coverage plateau, threshold k=3".</summary>
     public static string Reach(TestResult result) => $"coverage {Lower(result.Coverage)}"

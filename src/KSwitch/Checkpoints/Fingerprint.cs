@@ -23,6 +23,8 @@ internal sealed class Fingerprint
             print.Text(label);
         foreach (Edge edge in graph.EdgeSpan)
             print.Number((long)edge.Key(undirected: false));
+        foreach (double weight in graph.WeightArray ?? [])
+            print.Number(BitConverter.DoubleToInt64Bits(weight));
         print.Attributes(graph.NodeAttributes);
         foreach (ulong key in model.Rules.SelectMany(rule => rule.Fingerprint.Prepend(ulong.MaxValue)))
             print.Number((long)key);

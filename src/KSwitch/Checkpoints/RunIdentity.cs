@@ -19,6 +19,7 @@ internal static class RunIdentity
             (x.DrawsGraphs == y.DrawsGraphs, "another command"),
             ((a.Graph.Kind, a.Graph.Nodes, a.Graph.Edges) == (b.Graph.Kind, b.Graph.Nodes, b.Graph.Edges),
                 "another graph"),
+            (a.Graph.Weighting?.AreCounts == b.Graph.Weighting?.AreCounts, "another choice of --weights or --counts"),
             (a.Keep.SequenceEqual(b.Keep) && (a.Allow, a.Labelling) == (b.Allow, b.Labelling),
                 "another model (--keep, --allow or --labelling)"),
             (x.Fingerprint == y.Fingerprint, "another graph, node table, list of pairs or script"),
@@ -49,9 +50,9 @@ internal static class RunIdentity
         var own = observables.Index().Where(each => each.Item.IsUsersOwn && each.Index < Asked(saved).Count()).ToList();
         return saved.Ensembles.Any(ensemble => ensemble.Chains.Any(chain =>
         {
-            view.Show(chain.Edges);
+            view.Show(chain.Graph);
             bool isAtDraw = chain.Trace is [.., var last] && last.Trials == chain.Position.Trials
-                && !ensemble.Walk.IsMetastable; // Otherwise the draw may have been relabelled, or the chain moved far.
+                && !ensemble.Walk.IsMetastable && !model.DealsFreely; // Else the draw may have been of another graph.
             return !rules.All(rule => rule.Holds(view)) || (isAtDraw && !own.All(each => AreSame(
                 chain.Trace[^1].Values[each.Index], saved.Columns[each.Index].Record(each.Item, view))));
         }));

@@ -38,11 +38,27 @@ public sealed class Constraint
     /// <summary>Each node's number of triangles.</summary>
     public static Constraint NodeTriangles { get; } = Parse("node-triangles");
 
+    /// <summary>The links of a graph with weights or counts, so that only those move.</summary>
+    public static Constraint Links { get; } = Parse("links");
+
+    /// <summary>The number of links of a graph with counts.</summary>
+    public static Constraint Fill { get; } = Parse("fill");
+
+    /// <summary>Each node's number of partners in a graph with counts. Other models always keep it.</summary>
+    public static Constraint Degrees { get; } = Parse("degrees");
+
     /// <summary>The name that <c>--keep</c> takes and results show.</summary>
     public string Name { get; }
 
     /// <summary>The number of edges for each pair of values of a node attribute.</summary>
     public static Constraint Mixing(string attribute) => Parse($"mixing:{attribute}");
+
+    /// <summary>Each node's degree within each value of an attribute of the edges, or of its neighbours.</summary>
+    public static Constraint DegreesBy(string attribute) => Parse($"degrees-by:{attribute}");
+
+    /// <summary>Each node's total weight, out and in, within a share of the starter's, such as 0.05.</summary>
+    public static Constraint Strengths(double tolerance) =>
+        Parse(string.Create(CultureInfo.InvariantCulture, $"strengths~{100 * tolerance:0.############}%"));
 
     /// <summary>Keeps an integer statistic within a tolerance of the starter's; a family, in every member.</summary>
     public static Constraint Keep(Statistic statistic, long tolerance = 0)

@@ -6,13 +6,16 @@ using KSwitch.Statistics;
 namespace KSwitch.Constraints;
 
 /// <summary>A constraint with a name of its own.</summary>
-/// <param name="Name">As shown in help; a colon brings an argument.</param>
+/// <param name="Name">As shown in help; a colon or '~' brings an argument.</param>
 /// <param name="Meaning">What it keeps.</param>
 /// <param name="Kinds">The graphs that it suits.</param>
-/// <param name="Bind">Takes the starter and the argument, if one was given.</param>
-internal sealed record ConstraintEntry(string Name, string Meaning, GraphKind[] Kinds, Func<Graph, string?, Rule> Bind)
+/// <param name="Bind">Takes the starter and the argument, if any. Null if the model keeps that much anyway.</param>
+internal sealed record ConstraintEntry(string Name, string Meaning, GraphKind[] Kinds, Func<Graph, string?, Rule?> Bind)
 {
-    public string Stem => Name.Split(':')[0];
+    public string Stem => Name.Split(':', '~')[0];
+
+    /// <summary>Whether its argument is a tolerance, after '~'.</summary>
+    public bool TakesShare => Name.Contains('~');
 }
 
 /// <summary>Every named constraint. Parsing, help and the checks of names and graph kinds all come from here.</summary>
@@ -38,6 +41,15 @@ internal static class ConstraintCatalog
         new("node-triangles", "each node's number of triangles", [GraphKind.Undirected],
             (graph, _) => new NodeTriangles(graph)),
         new("mixing:ATTR", "edges for each pair of values of ATTR", Any, ClassPairs.Mixing),
+        new("degrees-by:ATTR", "each node's degree within each value of an edge's ATTR, or a neighbour's", Any,
+            DegreesBy.Of),
+        new("links", "the links; only weights or counts move", Any, (graph, _) => KeptSupport.Of(graph, Support.Links)),
+        new("fill", "with --counts: the number of links", Any, (graph, _) => KeptSupport.Of(graph, Support.Fill)),
+        new("degrees", "with --counts: each node's number of partners", Any,
+            (graph, _) => KeptSupport.Of(graph, Support.Degrees)),
+        Strengths("strengths", "total weight", Any, outgoing: true, incoming: true),
+        Strengths("out-strengths", "weight out", [GraphKind.Directed], outgoing: true, incoming: false),
+        Strengths("in-strengths", "weight in", [GraphKind.Directed], outgoing: false, incoming: true),
     ];
 
     public static Constraint Parse(string name, Func<string, Statistic?> own)
@@ -45,6 +57,15 @@ internal static class ConstraintCatalog
         string[] parts = name.Split('~', 2), words = parts[0].Split(':', 2);
         string? argument = words.ElementAtOrDefault(1);
         ConstraintEntry[] named = [.. Entries.Where(entry => entry.Stem == words[0])];
+        if (named is [{ TakesShare: true }] && argument is null)
+        {
+            return parts is [_, var share] && share != "0" && Digits.Percentage(share) is null
+                ? throw new KSwitchException($"The tolerance in '{name}' must be a percentage, as in {parts[0]}~5%.")
+                : Named(name, named, parts.ElementAtOrDefault(1));
+        }
+
+        if (argument is not null && named.Length > 0 && !named.Any(entry => entry.Name.Contains(':')) && parts.Length == 1)
+            throw new KSwitchException($"'{named[0].Stem}' takes nothing after a colon. Write it alone.");
         if (named.Length > 0 && parts.Length == 1)
             return Named(name, named, argument);
 
@@ -62,16 +83,16 @@ internal static class ConstraintCatalog
         return new(name, Constraint.Keep(statistic, tolerance).Bind);
     }
 
-    private static Constraint Named(string name, ConstraintEntry[] named, string? argument)
-    {
-        if (argument is not null && named.All(entry => entry.Name == entry.Stem))
-            throw new KSwitchException($"'{named[0].Name}' takes nothing after a colon. Write it alone.");
-        return new(name, starter => named.FirstOrDefault(entry => entry.Kinds.Contains(starter.Kind)) is { } suited
-            ? [suited.Bind(starter, argument)]
+    private static Constraint Named(string name, ConstraintEntry[] named, string? argument) =>
+        new(name, starter => named.FirstOrDefault(entry => entry.Kinds.Contains(starter.Kind)) is { } suited
+            ? new[] { suited.Bind(starter, argument) }.OfType<Rule>()
             : throw new KSwitchException(
                 $"'{name}' is for {named[0].Kinds[0].Name()} graphs, and this one is {starter.Kind.Name()}. "
                 + $"Read it with --{named[0].Kinds[0].Name()}, or see 'kswitch list' for what suits it."));
-    }
+
+    private static ConstraintEntry Strengths(string name, string what, GraphKind[] kinds, bool outgoing, bool incoming) =>
+        new($"{name}~5%", $"with --weights: each node's {what}, within that share", kinds,
+            (graph, share) => KeptStrengths.Of(graph, Digits.Percentage(share ?? "") ?? 0, outgoing, incoming));
 
     private static string Unknown(string name)
     {

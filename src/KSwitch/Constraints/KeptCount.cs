@@ -33,11 +33,12 @@ internal sealed class KeptCount : Rule
             CanLockShape = true,
             Recounts = observable.Change is null,
             IsUsersOwn = observable.IsUsersOwn,
+            ReadsSlots = starter.Weighting is not null && (observable.IsUsersOwn || observable.ReadsWeights),
             SuitsClosingWedges = countsTriangles && tolerance == 0 && IsSparseAndClustered(),
             KeepsMutualPairs = countsMutualPairs,
             CanCondense = !countsMutualPairs && observable.Change is not null,
             Keeps = (observable, tolerance),
-            Fixes = countsTriangles && starter.IsUndirected ? ["transitivity", "induced-wedges"] : [],
+            Fixes = countsTriangles && starter is { IsUndirected: true, HasCounts: false } ? ["transitivity", "induced-wedges"] : [],
         };
     }
 

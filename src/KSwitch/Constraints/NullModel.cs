@@ -1,4 +1,5 @@
 using KSwitch.Constraints;
+using KSwitch.Graphs;
 using KSwitch.Statistics;
 
 namespace KSwitch;
@@ -13,6 +14,9 @@ public sealed partial class NullModel
         Constraints = constraints;
         RulesOfEach = rules;
         Rules = [.. rules.SelectMany(own => own)];
+        Support = Rules.Select(rule => rule.Traits.Support).DefaultIfEmpty().Max();
+        Windows = Rules.Select(rule => rule.Traits.Windows).OfType<StrengthWindows>()
+            .Aggregate((StrengthWindows?)null, (all, next) => all?.And(next) ?? next);
     }
 
     internal Graph Starter { get; }
@@ -28,6 +32,32 @@ public sealed partial class NullModel
     /// <summary>The rules, by the place of their constraint.</summary>
     internal IReadOnlyList<Rule[]> RulesOfEach { get; }
 
+    /// <summary>The rules that a walker follows switch by switch. Counts are not moved by switches.</summary>
+    internal IReadOnlyList<Rule> Tracked => Starter.HasCounts ? [] : Rules;
+
+    /// <summary>The most that any constraint keeps of the links.</summary>
+    internal Support Support { get; }
+
+    /// <summary>Whether switches can change its links.</summary>
+    internal bool Switches => !Starter.HasCounts && Support != Support.Links;
+
+    /// <summary>What all the constraints on strengths come to; null if there is none.</summary>
+    internal StrengthWindows? Windows { get; }
+
+    /// <summary>Whether edges must carry their weights and layers along, as a constraint reads them.</summary>
+    internal bool IsLoaded => !Starter.HasCounts && Any(traits => traits.ReadsSlots);
+
+    /// <summary>Whether it has weights that no constraint reads, so that any dealing within the layers will do.</summary>
+    internal bool DealsFreely =>
+        Starter.Weighting is { AreCounts: false } && !Any(traits => traits is { ReadsSlots: true, Layers: null });
+
+    internal Loads Loads => field ??= new(Starter, Rules.Select(rule => rule.Traits.Layers).OfType<int[]>());
+
+    /// <summary>Each node's stratum, among those that all the constraints together tell apart.</summary>
+    internal int[] Strata => field ??= EndClasses.Finest(Starter.NodeCount, Rules
+        .Select(rule => rule.Traits.Strata?.Select(stratum => (long)stratum)).OfType<IEnumerable<long>>()
+        .Select(strata => new EndClasses(strata, strata))).OfSource;
+
     /// <summary>Whether some constraint has the trait.</summary>
     internal bool Any(Func<Traits, bool> has) => Rules.Any(rule => has(rule.Traits));
 
@@ -37,7 +67,9 @@ public sealed partial class NullModel
         string name = observable.Name;
         bool bySpace = name switch
         {
-            "wedges" or "stars4" => Allows == Allow.None,
+            _ when Support == Support.Links && !observable.ReadsWeights => !name.StartsWith("overlap:", StringComparison.Ordinal),
+            "wedges" or "stars4" => Allows == Allow.None && (!Starter.HasCounts || Support == Support.Degrees),
+            "entropy" or "fill" => !Starter.HasCounts,
             "loops" => !Allows.HasFlag(Allow.Loops),
             "multi-edges" => !Allows.HasFlag(Allow.MultiEdges),
             "transitivity" or "clustering" => Starter.Kind == GraphKind.Bipartite,
@@ -65,6 +97,10 @@ public sealed partial class NullModel
     }
 
     /// <summary>The graphs with the degrees of <paramref name="graph"/>, in the space that it was read in.</summary>
+    /// <remarks>
+    /// If it has weights, each has every dealing of them. If it has counts, the model is all graphs with each node's
+    /// total instead.
+    /// </remarks>
     public static NullModel Of(Graph graph, Labelling labelling = Labelling.Vertex)
     {
         ArgumentNullException.ThrowIfNull(graph);

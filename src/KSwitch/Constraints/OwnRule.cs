@@ -12,6 +12,7 @@ internal sealed class OwnRule : Rule
     public OwnRule(Graph starter, string name, Func<GraphView, bool> holds)
     {
         this.holds = holds;
+        Traits = new() { Recounts = true, IsUsersOwn = true, ReadsSlots = starter.Weighting is not null };
         if (!holds(new GraphView(starter)))
         {
             throw new KSwitchException(
@@ -19,7 +20,7 @@ internal sealed class OwnRule : Rule
         }
     }
 
-    public override Traits Traits { get; } = new() { Recounts = true, IsUsersOwn = true };
+    public override Traits Traits { get; }
 
     public override bool Holds(GraphView graph) => holds(graph);
 

@@ -77,4 +77,23 @@ internal sealed record Traits
 
     /// <summary>Whether it keeps the number of mutual pairs, so that these are best switched as pairs.</summary>
     public bool KeepsMutualPairs { get; init; }
+
+    /// <summary>Whether it depends on which edge has which weight or layer, and so on the slots of the edges.</summary>
+    /// <remarks>This trait alone must not be left out: a walk may otherwise move edges between slots unasked.</remarks>
+    public bool ReadsSlots { get; init; }
+
+    /// <summary>If given, it holds exactly when the strengths are within these.</summary>
+    public StrengthWindows? Windows { get; init; }
+
+    /// <summary>If given, a layer for each slot; it holds exactly when each node keeps its degrees in each.</summary>
+    public int[]? Layers { get; init; }
+
+    /// <summary>The same for a stratum of each node, towards which the degrees are kept.</summary>
+    public int[]? Strata { get; init; }
+
+    /// <summary>If given, it keeps that much of the links, and nothing else.</summary>
+    public Support Support { get; init; }
+
+    /// <summary>What must be watched to see that chains move, if the network's overlap would not show it.</summary>
+    public IReadOnlyList<Observable> Watches { get; init; } = [];
 }

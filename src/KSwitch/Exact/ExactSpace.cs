@@ -30,6 +30,13 @@ internal static class ExactSpace
     {
         cancellation.ThrowIfCancellationRequested();
         var starter = model.Starter;
+        if (starter.Weighting is not null || model.IsLoaded || !model.Switches)
+        {
+            throw new KSwitchException(
+                "explore lists links and the switches between them, and knows no weights, counts or layers. "
+                + "Sample this model with 'kswitch test' instead.");
+        }
+
         if (Graphicality.ForceOneGraph(DegreeSequence.Of(starter)) == true)
             return [Sorted(starter.EdgeSpan, starter)];
         if (starter.EdgeCount > MostEdges)
@@ -63,6 +70,8 @@ internal static class ExactSpace
     public static bool? HoldsOneGraph(NullModel model)
     {
         var starter = model.Starter;
+        if (starter.Weighting is not null || model.IsLoaded)
+            return null;
         bool? byDegrees = Graphicality.ForceOneGraph(DegreeSequence.Of(starter));
         if (byDegrees == true || (byDegrees == false && model.Rules.Count == 0))
             return byDegrees;

@@ -1,4 +1,5 @@
 using KSwitch.Messages;
+using KSwitch.Statistics.Weighted;
 using KSwitch.Traces;
 using static System.FormattableString;
 
@@ -15,10 +16,14 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
 
     private readonly Sweep sweep = verdict.Sweep;
 
+    private bool KeepsStrengths => state.Columns.Any(column => column.IsLean);
+
     /// <summary>What to do about chains that disagree for good, if this model is of the kind that makes them.</summary>
     private string Loosen => (state.Ensembles[^1].Walk.IsMetastable, state.Header.Keep) switch
     {
         (false, _) => "",
+        _ when KeepsStrengths => " More time may not help: a tight tolerance on the strengths locks the heaviest edges "
+            + "in place. Widen it.",
         (_, [var only]) =>
             $" More time may not help: '{only}' can hold parts of a network in place for longer than any run.",
         (_, var several) => $" A model that keeps only some of {string.Join(", ", several)} may settle.",
@@ -65,7 +70,10 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
         + (verdict.Doubt == Doubt.Stopped ? "The run was stopped early: allow more time with --max-time."
             : state.Request.K is not null
                 ? "Switches of this size may be unable to move it: raise --k, or leave --k out."
-            : "The constraints may allow no other graph. Keep less.");
+            : "The constraints may allow no other graph. Keep less."
+                + (state.Header.Graph.Weighting is { AreCounts: false } && !state.Header.Keep.Contains("links")
+                    ? " To move the weights alone, give --keep links."
+                    : ""));
 
     private string Reach()
     {
@@ -89,9 +97,11 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
     {
         Ensemble widest = state.Ensembles[^1];
         double least = widest.Chains.Select(chain => chain.StartOverlap).Where(double.IsFinite).Append(1).Min();
-        return least < 1 && summaries.Of(widest).Any(each => !each.Column!.HasPValue
+        bool byWeight = state.Header.Graph.Weighting is { AreCounts: true } || KeepsStrengths;
+        return least < 1 && summaries.Of(widest).Any(each => each.Name == (byWeight ? StarterWeights.Overlap : "overlap")
             && least <= each.Mean + (FarWithin * each.Sd))
-            ? Invariant($" Chains that started far from the network, with {least:0%} of its edges, found the same.")
+            ? Invariant($" Chains that started far from the network, with {least:0%} of its ")
+                + $"{(byWeight ? "weight in place" : "edges")}, found the same."
             : "";
     }
 
@@ -118,6 +128,8 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
             + (state.Request.K is not null && state.Audited.Walk.IsPapers
                     ? "Leave --k out, so that kswitch can aim switches at them."
                 : state.Request.BurnIn is not null ? "Leave the lengths out, so that kswitch can aim switches at them."
+                : KeepsStrengths ? "Heavy edges lock under a tight tolerance on the strengths: widen it."
+                : state.Header.Graph.Weighting is { AreCounts: true } ? "Keep less, or test that part on its own."
                 : "Test that part on its own, or hold it in place with --pin."),
         Doubt.NotConverged when state.SettledBeforeSampling =>
             "The chains had settled, but the samples asked for are too few or too close. "

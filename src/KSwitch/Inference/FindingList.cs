@@ -40,6 +40,7 @@ internal static class FindingList
             .. List("Kept by the model, and so not tested", asked.Where(each => each.IsKept)),
             .. undefined,
             .. estimates.Where(SitsAtAnEnd).Take(1).Select(DescribeWindow),
+            .. DescribeLean([.. estimates.Where(each => each is { IsWatched: true, Column.IsLean: true })]),
         ];
     }
 
@@ -64,6 +65,20 @@ internal static class FindingList
         return $"The null sits at the {end} end of the tolerance on {kept.Name}: its graphs have "
             + $"{Digits.Fixed(Math.Abs(kept.Mean - kept.Observed), 1)} {than} than the network on average. "
             + "A finding may reflect no more than that. Keep the count exactly to rule it out.";
+    }
+
+    private static string[] DescribeLean(Estimate[] quarters)
+    {
+        static string Off(Estimate lean) =>
+            $"{Digits.Fixed(100 * Math.Abs(lean.Mean), 2)}% {(lean.Mean < 0 ? "below" : "above")}";
+        return quarters is [var strongest, var weakest] && quarters.Any(lean => lean.Mean != 0)
+            ?
+            [
+                $"Within the tolerance, the strengths of the strongest quarter of the nodes lie {Off(strongest)} the "
+                + $"network's on average, and those of the weakest quarter {Off(weakest)}. A finding that so much could "
+                + "explain needs a tighter tolerance.",
+            ]
+            : [];
     }
 
     private static string Describe(Estimate estimate) =>

@@ -74,6 +74,9 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
     /// <summary>A walk is frozen once each switch has had so many chances, or after a second or so of trials.</summary>
     private const double ChancesPerSwitch = 10, FrozenTracked = 2e7, FrozenRecounted = 1e5, FrozenSweeps = 20;
 
+    /// <summary>With counts, a detour among so many lines takes the place of a switch.</summary>
+    private const int LinesPerDetour = 4;
+
     /// <summary>Graphs are so many autocorrelation times apart: the more, if that is within the cheap gap.</summary>
     private const double FewestMemories = 2, MostMemories = 8, CheapGap = 20_000;
 
@@ -83,13 +86,19 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
     private const long ShortestIndependentGap = 64, LongestStretch = 1L << 56;
 
     private readonly RunRequest request = state.Request;
-    private readonly long edges = Math.Max(model.Starter.EdgeCount, 1);
+
+    /// <summary>The trials that try each edge once. With counts, one trial deals all the links of two nodes.</summary>
+    private readonly long edges =
+        Math.Max(model.Starter.HasCounts ? Math.Min(model.Starter.NodeCount, model.Starter.EdgeCount) : model.Starter.EdgeCount, 1);
     private readonly bool recounts = model.Any(traits => traits.Recounts);
+
+    /// <summary>Whether the default walk draws each graph afresh, and so needs no lengths.</summary>
+    public bool IsDirect { get; init; }
 
     /// <summary>The gap that windows must use. With a fixed sample count, the given gap is for samples alone.</summary>
     public long? GivenGap { get; init; }
 
-    private long MostFarSteps => recounts ? MostRecountedFarSteps : Math.Max(MostTrackedFarSteps, FarSweeps * edges);
+    private long MostFarSteps => recounts || model.Starter.HasCounts ? Math.Max(MostRecountedFarSteps, recounts ? 0 : FarSweeps * edges) : Math.Max(MostTrackedFarSteps, FarSweeps * edges);
 
     /// <summary>Gives the first orders.</summary>
     public void Begin(Ensemble ensemble)
@@ -97,6 +106,8 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
         long trials = Math.Max(FirstSweeps * edges, FewestFirstTrials);
         if (request.BurnIn is { } burnIn && GivenGap is { } gap)
             OpenWindow(ensemble, WindowDraws, burnIn, gap);
+        else if (IsDirect)
+            OpenWindow(ensemble, 2 * WindowDraws, request.BurnIn ?? 1, GivenGap ?? 1);
         else
             MeasureAcceptance(ensemble, Math.Min(request.BurnIn ?? long.MaxValue, trials));
     }
@@ -138,6 +149,8 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
     public long IndependentGap(Ensemble ensemble, int samples)
     {
         var (ess, _) = summaries.Worst(ensemble);
+        if (IsDirect)
+            return 1;
         if (!ensemble.HasMoved)
             return ShortestIndependentGap;
         if (!(ess > 0))
@@ -219,8 +232,8 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
     /// <summary>Whether nothing has moved although every possible switch, or a great many, had a chance.</summary>
     private bool IsFrozen(Ensemble ensemble)
     {
-        double switches = Math.Pow(2.0 * edges, ensemble.Walk.K);
-        double enough = Math.Max(recounts ? FrozenRecounted : FrozenTracked, FrozenSweeps * edges);
+        double switches = IsDirect ? 0 : Math.Pow(2.0 * edges, model.Starter.HasCounts ? LinesPerDetour : ensemble.Walk.K);
+        double enough = Math.Max(recounts || model.Starter.HasCounts ? FrozenRecounted : FrozenTracked, FrozenSweeps * edges);
         return !ensemble.HasMoved
             && ensemble.Chains[0].Position.Trials >= Math.Min(ChancesPerSwitch * switches, enough);
     }

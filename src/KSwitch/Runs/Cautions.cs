@@ -26,14 +26,15 @@ internal static class Cautions
     /// <summary>The constraints that graphs with the same degrees meet anyway. Most fail on the first.</summary>
     private static IEnumerable<string> Idle(NullModel model, CancellationToken cancellation)
     {
-        if (model.Rules.Count == 0 || model.Starter.EdgeCount is < 2 or > MostEdges)
+        var idle = model.Constraints.Zip(model.RulesOfEach)
+            .Where(kept => kept.Second.Length > 0 && !kept.Second.Any(rule => rule.Traits.ReadsSlots)).ToList();
+        if (idle.Count == 0 || !model.Switches || model.Starter.EdgeCount is < 2 or > MostEdges)
             return [];
         NullModel free = NullModel.Of(model.Starter, model.Labelling);
         Walk walk = WalkPlanner.Default(free);
         var walker = new Walker(free, walk.K, cancellation: cancellation) { Rng = Rng.For(0, 0, 0) };
         walker.Load(model.Starter.EdgeSpan);
         var view = new GraphView(model.Starter, []) { Cancellation = cancellation };
-        var idle = model.Constraints.Zip(model.RulesOfEach).ToList();
         for (int draw = 0; draw < Draws && idle.Count > 0; draw++)
         {
             walk.Run(walker, FewestTrials + (TrialsPerEdge * model.Starter.EdgeCount));

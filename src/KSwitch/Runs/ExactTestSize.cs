@@ -56,12 +56,12 @@ internal sealed record ExactTestSize(int Draws, long Gap)
     {
         var walker = new Walker(plan.Model, plan.ExactWalk.K, cancellation: cancellation) { Rng = Rng.For(0, -2, 0) };
         var view = new GraphView(plan.Model.Starter, []) { Cancellation = cancellation };
-        walker.Load(plan.Model.Starter.EdgeSpan);
+        walker.Load(plan.Model.Starter.Snapshot);
         return (Seconds(trials => plan.ExactWalk.Run(walker, trials)), Seconds(draws =>
         {
             for (; draws > 0; draws--)
             {
-                view.Show(walker.Edges);
+                view.Show(walker.Graph);
                 Array.ForEach(plan.Observables, observable => observable.Value(view));
             }
         }));

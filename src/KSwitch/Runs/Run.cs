@@ -2,7 +2,6 @@ using KSwitch.Checkpoints;
 using KSwitch.Exact;
 using KSwitch.Inference;
 using KSwitch.Statistics;
-using KSwitch.Switching;
 using KSwitch.Traces;
 using KSwitch.Walks;
 using KSwitch.Walks.Rigidity;
@@ -159,17 +158,9 @@ internal sealed class Run : IDisposable
 
     private AuditResult Audit(CancellationToken cancellation)
     {
-        Chain chain = State.Audited.Chains[0];
-        if (chain.Persistence.Held is [])
-            return new(chain.Position.Trials, 0, 0, []);
-        FreeWorkers();
-        Walk walk = WalkOf(State.Audited);
-        var walker = new Walker(Plan.Model, walk.K, cancellation: cancellation);
-        walker.Load(chain.Edges);
-        walker.Rng = Rng.For(State.Header.Seed, -2, 0);
-        chain.Tuning.CopyTo(walker.Potential.Tuning, 0);
-        var audit = new HeldEdgeAudit(Plan.Model, walk, walker, chain.Persistence);
-        return audit.Run(chain.Position.Trials, chain.Position.Gap);
+        if (State.Audited.Chains[0].Persistence.Held is not [])
+            FreeWorkers();
+        return Audits.Of(Plan.Model, WalkOf(State.Audited), State, cancellation);
     }
 
     private WorkerPool NewPool(Deadline deadline)

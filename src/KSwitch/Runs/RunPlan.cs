@@ -1,8 +1,11 @@
+using KSwitch.Constraints;
 using KSwitch.Inference;
 using KSwitch.Statistics;
+using KSwitch.Statistics.Weighted;
 using KSwitch.Switching;
 using KSwitch.Traces;
 using KSwitch.Walks;
+using KSwitch.Walks.Weights;
 
 namespace KSwitch.Runs;
 
@@ -99,7 +102,7 @@ internal sealed class RunPlan
 
     private Ensemble Assemble(Walk walk, long seed, int stream, int[] chains)
     {
-        Chain Start(int index) => new(index, Model.Starter.EdgeSpan.ToArray(), Potential.Untuned(Model))
+        Chain Start(int index) => new(index, Model.Starter.Snapshot.Copy(), Potential.Untuned(Model))
         {
             Position = new() { Rng = Rng.For(seed, stream, index) },
         };
@@ -114,7 +117,8 @@ internal sealed class RunPlan
         if (Options.K is not { } least)
         {
             Walk best = WalkPlanner.Default(Model);
-            return best.IsProven || IsFixed ? [best] : [.. Papers(2, WalkPlanner.LargestDefaultK), best];
+            bool maySweep = !Model.IsLoaded || !LoadedPlanner.KeepsLinks(Model);
+            return best.IsProven || IsFixed || !maySweep ? [best] : [.. Papers(2, WalkPlanner.LargestDefaultK), best];
         }
 
         Walk[] papers = [.. Papers(least, Options.MaxK ?? least)];
@@ -124,7 +128,7 @@ internal sealed class RunPlan
     /// <summary>What is observed only to judge convergence.</summary>
     private IEnumerable<Statistic> Watched()
     {
-        if (DrawsGraphs && Model.Rules.Count > 0)
+        if (DrawsGraphs && (Model.Rules.Count > 0 || Model.Starter.HasCounts))
         {
             foreach (Statistic statistic in Statistic.DefaultsFor(Model.Starter))
                 yield return statistic;
@@ -133,9 +137,14 @@ internal sealed class RunPlan
         // Where in its window a kept count lies is part of the answer.
         foreach (var kept in Model.Rules.Select(rule => rule.Traits.Keeps).Where(kept => kept?.Tolerance > 0))
             yield return new(kept!.Value.Count.Name, _ => [kept.Value.Count]);
-        if (DrawsGraphs || Walks[^1].Relabels)
+        if (Model.Windows is { } windows)
+            yield return new("lean", starter => StarterWeights.BindLean(starter, windows.BoundsOut, windows.BoundsIn));
+        if ((DrawsGraphs && !Model.Starter.HasCounts) || Walks[^1].Relabels)
             yield return Statistic.Assortativity;
         yield return Statistic.Overlap;
+        yield return new("watches", _ => Model.Rules.SelectMany(rule => rule.Traits.Watches));
+        if (Model.Starter.Weighting is not null)
+            yield return Statistic.Parse(StarterWeights.Overlap);
     }
 
     private void Validate()
@@ -148,6 +157,9 @@ internal sealed class RunPlan
 
         RunOptions o = Options;
         int edges = Model.Starter.EdgeCount;
+        Require(
+            Model.Support != Support.Links || Model.Starter.Weighting is not null || Model.IsLoaded,
+            "With the links kept, only weights can move, and none were named. Give --weights or --counts.");
         Require(o.K is null or >= 2, $"k={o.K} switches nothing. Use --k 2 or more.");
         Require(
             !(o.K > edges),

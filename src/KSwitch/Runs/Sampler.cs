@@ -1,3 +1,4 @@
+using KSwitch.Graphs;
 using KSwitch.Inference;
 using KSwitch.Traces;
 using KSwitch.Walks;
@@ -52,7 +53,7 @@ internal sealed class Sampler(Run run)
             bool HandsOver(Chain chain) =>
                 plan.Options.Checkpoint is null && chain.Index < count && chain.Position.Successes > 0;
             foreach (Chain chain in Own.Where(HandsOver))
-                yield return Deliver(chain.Index, [.. chain.Edges]);
+                yield return Deliver(chain.Index, chain.Graph.Copy());
             yield break;
         }
 
@@ -61,8 +62,8 @@ internal sealed class Sampler(Run run)
             if (state.SamplesOrdered == state.Delivered)
                 OrderBatch();
             going = run.Work([ensemble], drawsGraphs: true);
-            foreach (var (index, edges) in Batch())
-                yield return Deliver(index, edges);
+            foreach (var (index, drawn) in Batch())
+                yield return Deliver(index, drawn);
             if (!going)
                 break;
             state.Delivered = state.SamplesOrdered;
@@ -108,10 +109,10 @@ internal sealed class Sampler(Run run)
         .Sum(chain => (double)chain.Trace[^1].Trials - chain.Trace[chain.FirstSample].Trials)
         / run.Diagnoses.Summaries.Worst(ensemble).Ess;
 
-    private (int, Graph) Deliver(int index, Edge[] edges)
+    private (int, Graph) Deliver(int index, Snapshot drawn)
     {
         written++;
-        return (index, plan.Model.Starter.WithEdges(SlotOrder.Restore(plan.Model, edges)));
+        return (index, plan.Model.Starter.With(drawn with { Edges = SlotOrder.Restore(plan.Model, drawn.Edges) }));
     }
 
     private void OrderBatch()
@@ -122,7 +123,7 @@ internal sealed class Sampler(Run run)
             ensemble.Chains.ForEach(chain => chain.Order(0, gap, gap));
         }
 
-        long graphsThatFit = EdgesPerBatch / (plan.Model.Starter.EdgeCount + 16);
+        long graphsThatFit = EdgesPerBatch / (ensemble.Chains.Max(chain => chain.Graph.Edges.Length) + 16);
         long each = Math.Max(1, Math.Min(graphsThatFit, TrialsPerBatch / ensemble.Gap));
         state.SamplesOrdered = (int)Math.Min(count, state.Delivered + (each * state.Request.Chains));
         foreach (Chain chain in Own)
@@ -134,7 +135,7 @@ internal sealed class Sampler(Run run)
     }
 
     /// <summary>The present batch in order, up to the first graph that a stopped chain has not drawn.</summary>
-    private IEnumerable<(int Index, Edge[] Edges)> Batch()
+    private IEnumerable<(int Index, Snapshot Graph)> Batch()
     {
         Dictionary<int, Chain> chains = Own.ToDictionary(chain => chain.Index);
         for (int index = state.Delivered; index < state.SamplesOrdered; index++)

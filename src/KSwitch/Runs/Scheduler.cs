@@ -31,6 +31,7 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
     public Adaptation Adaptation { get; } = new(plan.Model, state, summaries)
     {
         GivenGap = plan.Options.Samples is null ? plan.Options.Gap : null,
+        IsDirect = plan.Walks[^1].IsDirect,
     };
 
     /// <summary>Only a result that could settle is audited. A shard's may do so together with the others'.</summary>

@@ -1,10 +1,13 @@
 using System.Diagnostics;
+using KSwitch.Graphs;
 using KSwitch.Statistics;
 using KSwitch.Statistics.General;
+using KSwitch.Statistics.Weighted;
 using KSwitch.Traces;
 using KSwitch.Walks;
 using KSwitch.Walks.Rigidity;
 using KSwitch.Walks.Starts;
+using KSwitch.Walks.Weights;
 
 namespace KSwitch.Runs;
 
@@ -34,8 +37,10 @@ internal sealed class Worker(
     private readonly TimeSpan writeEvery = TimeSpan.FromMilliseconds(50 + (model.Starter.EdgeCount / 4000.0));
     private readonly GraphView view = new(model.Starter, []) { Cancellation = stop };
     private readonly List<Observation> observations = [];
-    private readonly List<Edge[]> graphs = [];
+    private readonly List<Snapshot> graphs = [];
+    private readonly Dealer? dealer = model.DealsFreely ? new(model.Loads) : null;
     private Relabeller? relabeller;
+    private Edge[]? dealt;
     private ChainPosition position;
     private Persistence persistence = Persistence.None;
     private double startOverlap;
@@ -53,7 +58,7 @@ internal sealed class Worker(
         lastWrite = Stopwatch.GetTimestamp();
         (position, persistence, startOverlap) = (chain.Position, chain.Persistence, chain.StartOverlap);
         (walker.Rng, walker.Successes, walker.DetourSteps) = (position.Rng, position.Successes, position.DetourSteps);
-        walker.Load(chain.Edges);
+        walker.Load(chain.Graph);
         if (position.FarSteps > 0)
             SeekFarStart(walk, chain);
         chain.Tuning.CopyTo(walker.Potential.Tuning, 0);
@@ -83,15 +88,17 @@ internal sealed class Worker(
         // A search may well come back to the network itself, in a small space.
         double overlap = found.Value ? Overlap() : 1;
         (position.StartedFar, position.FarSteps) = (overlap < 1, 0);
-        walker.Load(position.StartedFar ? walker.Edges : chain.Edges);
+        walker.Load(position.StartedFar ? walker.Graph : chain.Graph);
         if (position.StartedFar)
             (startOverlap, persistence) = (overlap, persistence.Restart(walker));
     }
 
     private double Overlap()
     {
-        view.Show(walker.Edges);
-        return StarterOverlap.Bind(model.Starter).Value(view);
+        view.Show(walker.Graph);
+        return model.Starter.HasCounts || model.Windows is not null
+            ? Math.Round(StarterWeights.BindOverlap(model.Starter).Value(view), digits: 11)
+            : StarterOverlap.Bind(model.Starter).Value(view);
     }
 
     private void Advance(Walk walk)
@@ -123,7 +130,7 @@ internal sealed class Worker(
 
     private void Aim()
     {
-        if (persistence.Held is { } held && position.Trials >= (long)SweepsBeforeAiming * walker.Edges.Length)
+        if (model.Switches && persistence.Held is { } held && position.Trials >= (long)SweepsBeforeAiming * walker.Edges.Length)
         {
             Region[] regions = Region.Around(held, walker, Aimed.Permitted, persistence.Regions);
             persistence = persistence with { Regions = regions };
@@ -132,19 +139,26 @@ internal sealed class Worker(
 
     private void Draw(Walk walk, bool drawsGraphs)
     {
-        if (Aimed.Run(persistence.Regions, walk, position.Stretch))
+        if (model.Switches && Aimed.Run(persistence.Regions, walk, position.Stretch))
             persistence = persistence with { Changes = persistence.Changes + 1 };
         persistence = persistence.Look(walker);
         if (walk.Relabels)
             (relabeller ??= new(model)).Show(walker.Edges, view, ref walker.Rng);
         else
-            view.Show(walker.Edges);
+            view.Show(walker.Graph);
+        if (dealer is not null && !walk.IsDirect)
+        {
+            view.EdgeSpan.CopyTo(dealt ??= new Edge[walker.Edges.Length]);
+            dealer.Deal(dealt, ref walker.Rng);
+            view.Show(dealt);
+        }
+
         for (int rule = 0; rule < model.Rules.Count; rule++)
             model.Rules[rule].Verify(view);
 
         if (drawsGraphs)
         {
-            graphs.Add(view.EdgeSpan.ToArray());
+            graphs.Add(view.Snapshot.Copy());
         }
         else
         {
@@ -170,7 +184,10 @@ internal sealed class Worker(
             stop.ThrowIfCancellationRequested();
             if (search is null)
             {
-                walker.Edges.CopyTo(chain.Edges, 0);
+                if (model.Starter.HasCounts)
+                    chain.Graph = walker.Graph;
+                else
+                    walker.Edges.CopyTo(chain.Graph.Edges, 0);
                 walker.Potential.Tuning.CopyTo(chain.Tuning, 0);
             }
 

@@ -8,9 +8,10 @@ namespace KSwitch.Switching;
 /// <remarks>
 /// Switches are symmetric on arrays of turned edges, and a graph has as many such arrays as it has stub matchings:
 /// in proportion to 1 / (2^loops · Π multiplicity!), without the 2 if directed. So the plain walk is stub-labelled.
-/// For vertex labels a Metropolis step by the inverse of that weight makes every graph equally likely.
+/// For vertex labels a Metropolis step by the inverse of that weight makes every graph equally likely. Edges of
+/// different layers are no copies of each other, so with layers only the loops count.
 /// </remarks>
-internal sealed class GraphSpace(Graph starter, Labelling labelling, EdgeSet set)
+internal sealed class GraphSpace(Graph starter, Labelling labelling, EdgeSet set, bool hasLayers = false)
 {
     /// <summary>Up to this size, comparing a switch's edges with each other beats hashing them.</summary>
     private const int SmallSwitch = 12;
@@ -78,7 +79,7 @@ internal sealed class GraphSpace(Graph starter, Labelling labelling, EdgeSet set
             if (after > 1 && !repeats)
                 return false;
             isNew |= gain != 0;
-            for (int copy = Math.Max(2, Math.Min(before, after) + 1); copy <= Math.Max(before, after); copy++)
+            for (int copy = Math.Max(2, Math.Min(before, after) + 1); !hasLayers && copy <= Math.Max(before, after); copy++)
                 logRatio += Math.Sign(gain) * Math.Log(copy);
             if (Edge.FromKey(key).IsLoop)
                 logRatio += gain * loopWeight;

@@ -53,6 +53,18 @@ internal record struct Rng(ulong S0, ulong S1, ulong S2, ulong S3)
         }
     }
 
+    /// <summary>The same for a bound of any size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Below(long bound)
+    {
+        while (true)
+        {
+            ulong whole = Math.BigMul(Next(), (ulong)bound, out ulong fraction);
+            if (fraction >= (ulong)bound || fraction >= (0 - (ulong)bound) % (ulong)bound)
+                return (long)whole;
+        }
+    }
+
     /// <summary>Two independent draws as by <see cref="Below(int)"/>, from the halves of one word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int First, int Second) Below(int firstBound, int secondBound)

@@ -13,7 +13,18 @@ internal sealed class Switch(int capacity)
     private Edge[] removed = new Edge[capacity];
     private Edge[] added = new Edge[capacity];
 
-    public int Size { get; set; }
+    /// <summary>Setting it begins a new proposal, which is not crossed.</summary>
+    public int Size
+    {
+        get;
+        set => (field, IsCrossed) = (value, false);
+    }
+
+    /// <summary>Whether its two new edges go to each other's slots, so that weights stay with the heads.</summary>
+    public bool IsCrossed { get; set; }
+
+    /// <summary>Whether it leaves the links alone, and two of them only exchange what they carry.</summary>
+    public bool IsExchange => IsCrossed && added[0] == removed[0];
 
     /// <summary>Where the edges stand in the chain's array.</summary>
     public Span<int> Slots => slots.AsSpan(0, Size);
@@ -24,6 +35,10 @@ internal sealed class Switch(int capacity)
     public Span<Edge> Removed => removed.AsSpan(0, Size);
 
     public Span<Edge> Added => added.AsSpan(0, Size);
+
+    /// <summary>The slot that a new edge goes to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Destination(int index) => slots[IsCrossed ? 1 - index : index];
 
     /// <summary>Sets the size, which may be past the capacity.</summary>
     public void Reserve(int size)

@@ -1,3 +1,4 @@
+using KSwitch.Graphs;
 using KSwitch.Switching;
 using KSwitch.Walks;
 using KSwitch.Walks.Rigidity;
@@ -7,21 +8,21 @@ namespace KSwitch.Traces;
 
 /// <summary>All that there is to one chain: where it is, what it has seen, and what it is to do next.</summary>
 /// <remarks>A worker updates it under <see cref="Gate"/>, so its holder sees a state that can resume.</remarks>
-internal sealed class Chain(int index, Edge[] edges, double[] tuning)
+internal sealed class Chain(int index, Snapshot graph, double[] tuning)
 {
     public Lock Gate { get; } = new();
 
     /// <summary>Its number among all the chains of its walk, in every shard.</summary>
     public int Index => index;
 
-    public Edge[] Edges => edges;
+    public Snapshot Graph { get; set; } = graph;
 
     /// <inheritdoc cref="Potential.Tuning"/>
     public double[] Tuning { get; set; } = tuning;
 
     public ChainPosition Position { get; set; }
 
-    /// <summary>The search for a far start, while it is under way. <see cref="Edges"/> stay where they were.</summary>
+    /// <summary>The search for a far start, while it is under way. <see cref="Graph"/> stays where it was.</summary>
     public FarProgress? FarProgress { get; set; }
 
     /// <summary>
@@ -38,7 +39,7 @@ internal sealed class Chain(int index, Edge[] edges, double[] tuning)
     public int FirstSample { get; set; }
 
     /// <summary>Graphs that were drawn for <c>sample</c> and may not have been written yet.</summary>
-    public List<Edge[]> Graphs { get; } = [];
+    public List<Snapshot> Graphs { get; } = [];
 
     public int SampleCount => Trace.Count - FirstSample;
 

@@ -1,4 +1,5 @@
 using KSwitch.Statistics;
+using KSwitch.Statistics.Weighted;
 
 namespace KSwitch.Traces;
 
@@ -22,7 +23,10 @@ internal sealed record Column(string Name, double Observed, long? ObservedCount,
     public double Origin => ObservedCount is null ? 0 : Observed;
 
     /// <summary>Overlap is measured against the starter, so the starter's own is no evidence of anything.</summary>
-    public bool HasPValue => Name != "overlap";
+    public bool HasPValue => Name.Split(':')[0] is not ("overlap" or StarterWeights.Overlap) && !(IsWatched && IsLean);
+
+    /// <summary>Whether it says where in their windows the strengths lie.</summary>
+    public bool IsLean => Name is StarterWeights.Strongest or StarterWeights.Weakest;
 
     public static Column Of(Observable observable, NullModel model, GraphView starter, bool isWatched)
     {

@@ -1,3 +1,4 @@
+using KSwitch.Graphs;
 using KSwitch.Statistics;
 using KSwitch.Switching;
 
@@ -31,7 +32,9 @@ internal static class Rounding
         {
             starter.Cancellation.ThrowIfCancellationRequested();
             rng.Shuffle(order);
-            view.Show(Array.ConvertAll(order, slot => starter.EdgeSpan[slot]));
+            view.Show(new Snapshot(
+                Array.ConvertAll(order, slot => starter.EdgeSpan[slot]),
+                starter.Starter.WeightArray is { } weights ? Array.ConvertAll(order, slot => weights[slot]) : null));
             noise = Math.Max(noise, Math.Abs(observable.Value(view) - observed));
         }
 

@@ -58,7 +58,7 @@ internal sealed class Potential(NullModel model, Tracker[] trackers, Tracker[] w
 
     public static double[] Untuned(NullModel model) =>
     [
-        .. model.Rules.SelectMany(_ => new[] { FirstSlope, FirstSlope, 0 }),
+        .. model.Tracked.SelectMany(_ => new[] { FirstSlope, FirstSlope, 0 }),
         FirstPatience,
         .. new double[EdgeMoves.Suit(model) ? HistogramPotential.Size : 0],
         .. new double[HasTilts(model) ? 1 + model.Rules[0].Traits.Accounts : 0],
@@ -101,7 +101,7 @@ internal sealed class Potential(NullModel model, Tracker[] trackers, Tracker[] w
     public bool Accepts(Tracker only, ref Rng rng) =>
         Climbs(Energy(0, only.Next) - Energy(0, only.Deviation) + only.TiltRise, ref rng);
 
-    private static bool HasTilts(NullModel model) => model.Rules is [{ Traits.Accounts: > 0 and <= MostTilts }];
+    private static bool HasTilts(NullModel model) => model.Tracked is [{ Traits.Accounts: > 0 and <= MostTilts }];
 
     /// <summary>Lets the tracker read its tilts where they are tuned.</summary>
     private static double[] Lend(double[] tuning, NullModel model, Tracker[] trackers)

@@ -52,6 +52,9 @@ internal sealed class Walk(int k, int block, params (Move Move, int Share)[] mov
     /// <summary>Whether it is known to reach every graph of the model.</summary>
     public bool IsProven { get; init; }
 
+    /// <summary>Whether each trial owes nothing to the last, so that there is no burn-in and no gap.</summary>
+    public bool IsDirect { get; init; }
+
     /// <summary>Whether detours are its main move.</summary>
     public bool ReliesOnDetours { get; init; }
 

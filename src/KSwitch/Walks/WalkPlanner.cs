@@ -1,8 +1,10 @@
 using System.Numerics;
 using KSwitch.Graphs;
+using KSwitch.Walks.Counts;
 using KSwitch.Walks.Exchanges;
 using KSwitch.Walks.Histograms;
 using KSwitch.Walks.Moves;
+using KSwitch.Walks.Weights;
 
 namespace KSwitch.Walks;
 
@@ -49,6 +51,10 @@ internal static class WalkPlanner
     public static Walk OfPaper(NullModel model, int k)
     {
         const string Name = "k-switch";
+        if (model.Starter.HasCounts)
+            throw new KSwitchException("--k switches whole edges, and --counts moves events among them. Leave --k out.");
+        if (LoadedPlanner.Suits(model))
+            return LoadedPlanner.OfPaper(model, k, Block(model));
         bool quick = k == 2 && model.Allows == Allow.None && model.Rules is [] or [{ Traits.Classes: not null }];
         Move move = quick
             ? new PairSwitches(Name, coins: 1, model.Rules is [var only] ? only.Traits.Classes : null)
@@ -63,6 +69,10 @@ internal static class WalkPlanner
 
     public static Walk Default(NullModel model)
     {
+        if (model.Starter.HasCounts)
+            return CountPlanner.Default(model);
+        if (LoadedPlanner.Suits(model))
+            return LoadedPlanner.Default(model, Block(model));
         int edges = model.Starter.EdgeCount, reach = Reach.Of(model);
         if (edges < 2)
         {
@@ -167,7 +177,7 @@ internal static class WalkPlanner
         return (int)Math.Clamp(wanted * MainShare, MainShare / NodeExchanges.LeastShare, MostExchangeShare);
     }
 
-    private static int ReadingBlock(int edges) =>
+    public static int ReadingBlock(int edges) =>
         (int)BitOperations.RoundUpToPowerOf2(LeastTrialsPerEdge * (uint)edges);
 
     private static AnchoredSwaps? Anchored(NullModel model) =>
@@ -176,7 +186,7 @@ internal static class WalkPlanner
             ? AnchoredSwaps.For(model.Starter)
             : null;
 
-    private static bool IsMetastable(NullModel model) =>
+    public static bool IsMetastable(NullModel model) =>
         model.Any(traits => traits.CanLockShape || traits.CanLockEdges);
 
     private static Move Swaps(NullModel model) =>
@@ -192,10 +202,11 @@ internal static class WalkPlanner
         EndClasses[] classes = [.. model.Rules.Select(rule => rule.Traits.Classes).OfType<EndClasses>()];
         IReadOnlySet<ulong>[] pins =
             simple ? [.. model.Rules.Select(rule => rule.Traits.Pinned).OfType<IReadOnlySet<ulong>>()] : [];
-        return classes.Length + pins.Length == 0 ? null : new(
-            EndClasses.Finest(model.Starter.NodeCount, classes),
+        int stratified = model.Rules.Count(rule => rule.Traits.Strata is not null);
+        return classes.Length + pins.Length + stratified == 0 ? null : new(
+            new(model.Starter, EndClasses.Finest(model.Starter.NodeCount, classes), stratified > 0 ? model.Strata : null),
             pins.SelectMany(keys => keys).ToHashSet(),
-            suffices: simple && classes.Length + pins.Length == model.Rules.Count);
+            suffices: simple && classes.Length + pins.Length + stratified == model.Rules.Count);
     }
 
     /// <summary>A power of two.</summary>

@@ -5,6 +5,7 @@ using KSwitch.Constraints.Tracking;
 using KSwitch.Graphs;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
+using KSwitch.Walks.Counts;
 using KSwitch.Walks.Moves;
 
 namespace KSwitch.Walks;
@@ -12,7 +13,7 @@ namespace KSwitch.Walks;
 /// <summary>The working copy of one chain's graph, and the one place where a switch is checked and made.</summary>
 /// <remarks>
 /// All that decides the future is <see cref="Edges"/>, <see cref="Rng"/> and the tuning of <see cref="Potential"/>.
-/// The rest is rebuilt by <see cref="Load"/>, so one walker serves many chains in turn, and a chain can resume.
+/// The rest is rebuilt by <see cref="Load(Snapshot)"/>, so one walker serves many chains in turn, and a chain can resume.
 /// </remarks>
 internal sealed class Walker
 {
@@ -21,7 +22,7 @@ internal sealed class Walker
 
     private readonly GraphSpace space;
     private readonly (Rule Rule, Tracker Tracker)[] tracked;
-    private readonly Tracker[] trackers;
+    private readonly Tracker[] trackers, slotReaders;
     private readonly Tracker[] followers;
     private readonly bool repeats;
     private readonly Dictionary<Type, object> scratch = [];
@@ -29,19 +30,21 @@ internal sealed class Walker
 
     public Walker(NullModel model, int largestSwitch, bool? useMatrix = null, CancellationToken cancellation = default)
     {
-        Starter = model.Starter;
+        (Model, Starter) = (model, model.Starter);
         Cancellation = cancellation;
         Edges = Cache.NewTable<Edge>(Starter.EdgeCount);
         Starter.EdgeSpan.CopyTo(Edges);
         Set = new(Starter, isPrefetched: model.Rules is [], useMatrix);
         View = new(Starter, Edges) { Cancellation = cancellation };
         Switch = new(Math.Max(largestSwitch, Trades.LargestSwitch));
-        space = new(Starter, model.Labelling, Set);
+        space = new(Starter, model.Labelling, Set, model.Any(traits => traits.Layers is not null));
         repeats = model.Allows.HasFlag(Allow.MultiEdges);
-        tracked = [.. model.Rules
+        tracked = [.. model.Tracked
             .Select(rule => (rule, Tracker: rule.Track(View, Set)))
             .OrderBy(each => each.Tracker.NeedsNeighbors)];
         trackers = [.. tracked.Select(each => each.Tracker)];
+        slotReaders = [.. tracked.Where(each => each.Rule.Traits.ReadsSlots).Select(each => each.Tracker)];
+        LoadOf = model.IsLoaded ? model.Loads.Of : null;
         followers = new Tracker[trackers.Length];
         Standalone = trackers is [{ IsStandalone: true } only] ? only : null;
         KeepsLists = trackers.Any(tracker => tracker.NeedsNeighbors);
@@ -49,7 +52,18 @@ internal sealed class Walker
         Potential = new(model, trackers, [.. walls]);
     }
 
+    public NullModel Model { get; }
+
     public Graph Starter { get; }
+
+    /// <summary>If the starter has counts, this holds the graph, and the edges and their set are not used.</summary>
+    public CountTable Table => field ??= new(TableLayout.Of(Model));
+
+    /// <summary>What each slot carries, if the constraints read that.</summary>
+    public int[]? LoadOf { get; }
+
+    /// <summary>The present graph. It holds until the next move.</summary>
+    public Snapshot Graph => Starter.HasCounts ? Table.Save() : new(Edges);
 
     /// <summary>Moves poll this, and throw. The walker is then in no state to go on.</summary>
     public CancellationToken Cancellation { get; }
@@ -77,6 +91,8 @@ internal sealed class Walker
     /// <summary>Steps taken on detours: work done besides the trials.</summary>
     public long DetourSteps { get; set; }
 
+    public bool Has(Edge edge) => Starter.HasCounts ? Table.Has(edge) : Set.Contains(edge);
+
     /// <summary>Searches for an edge that is there, either way round if it has no direction.</summary>
     public int SlotOf(Edge edge)
     {
@@ -91,6 +107,15 @@ internal sealed class Walker
     public Tracker TrackerOf(Rule rule) => tracked.First(each => each.Rule == rule).Tracker;
 
     /// <summary>Moves to a graph that meets the constraints.</summary>
+    public void Load(Snapshot graph)
+    {
+        if (Starter.HasCounts)
+            Table.Load(graph);
+        else
+            Load(graph.Edges);
+    }
+
+    /// <inheritdoc cref="Load(Snapshot)"/>
     public void Load(ReadOnlySpan<Edge> edges)
     {
         edges.CopyTo(Edges);
@@ -165,6 +190,16 @@ internal sealed class Walker
         return true;
     }
 
+    /// <summary>Proposes that two edges exchange their slots, and does as <see cref="Try"/>.</summary>
+    public bool Exchange(int first, int second, bool strict)
+    {
+        Switch.Size = 2;
+        Switch.Set(0, first, Edges[first], Edges[first].Target);
+        Switch.Set(1, second, Edges[second], Edges[second].Target);
+        Switch.IsCrossed = true;
+        return LoadOf![first] != LoadOf[second] && Make(strict ? Mode.Strict : Mode.Weighted);
+    }
+
     /// <summary>Makes a switch that is known to stay in the graph space, such as an earlier one reversed.</summary>
     public void Force() => Make(Mode.Forced);
 
@@ -173,7 +208,7 @@ internal sealed class Walker
     {
         bool strict = mode == Mode.Strict;
         followerCount = 0;
-        foreach (Tracker tracker in trackers)
+        foreach (Tracker tracker in Switch.IsExchange ? PassOthers() : trackers)
         {
             if (!tracker.Foresee(Switch, strict))
                 followers[followerCount++] = tracker;
@@ -185,8 +220,15 @@ internal sealed class Walker
             return Conclude(WriteThenJudge(mode));
         if (!Accepts(mode))
             return Conclude(accepted: false);
-        Write(Switch.Removed, Switch.Added);
+        Write(Switch.Removed, Switch.Added, Switch.IsCrossed);
         return Conclude(accepted: true);
+    }
+
+    private Tracker[] PassOthers()
+    {
+        foreach (Tracker tracker in trackers)
+            tracker.Pass();
+        return slotReaders;
     }
 
     private bool WriteThenJudge(Mode mode)
@@ -195,7 +237,7 @@ internal sealed class Walker
         var following = followers.AsSpan(0, followerCount);
         foreach (Tracker tracker in following)
             tracker.Begin(Switch);
-        Write(Switch.Removed, Switch.Added);
+        Write(Switch.Removed, Switch.Added, Switch.IsCrossed);
         bool broken = false;
         for (int i = 0; i < following.Length && !broken; i++)
         {
@@ -206,7 +248,7 @@ internal sealed class Walker
         if (!broken && Accepts(mode))
             return true;
         followerCount = 0;
-        Write(Switch.Added, Switch.Removed);
+        Write(Switch.Added, Switch.Removed, crossed: false);
         return false;
     }
 
@@ -222,7 +264,7 @@ internal sealed class Walker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Write(ReadOnlySpan<Edge> removed, ReadOnlySpan<Edge> added)
+    private void Write(ReadOnlySpan<Edge> removed, ReadOnlySpan<Edge> added, bool crossed)
     {
         foreach (Edge edge in removed)
         {
@@ -237,7 +279,7 @@ internal sealed class Walker
         ReadOnlySpan<int> slots = Switch.Slots;
         for (int index = 0; index < added.Length; index++)
         {
-            Edge edge = Edges[slots[index]] = added[index];
+            Edge edge = Edges[slots[crossed ? 1 - index : index]] = added[index];
             if (ChangesLists(edge))
             {
                 for (int i = 0; i < followerCount; i++)

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using KSwitch.Graphs;
 using KSwitch.Traces;
 using KSwitch.Walks.Rigidity;
 
@@ -42,9 +43,12 @@ internal sealed class FieldReader(Stream stream, bool withGraphs) : BinaryReader
         (state.SamplesOrdered, state.Delivered, state.SettledBeforeSampling, state.IsUnique) =
             (ReadInt32(), ReadInt32(), ReadBoolean(), ReadBoolean());
 
-    public Chain ReadChain()
+    public Chain ReadChain(bool hasCounts)
     {
-        var chain = new Chain(ReadInt32(), ReadEdges(), [.. Each(ReadDouble)])
+        Snapshot ReadGraph() => hasCounts && Each(ReadDouble) is var counts
+            ? new(ReadEdges(counts.Count), withGraphs ? [.. counts] : [])
+            : new(ReadEdges());
+        var chain = new Chain(ReadInt32(), ReadGraph(), [.. Each(ReadDouble)])
         {
             Position = ReadPosition(),
             FirstSample = ReadInt32(),
@@ -55,7 +59,7 @@ internal sealed class FieldReader(Stream stream, bool withGraphs) : BinaryReader
             BaseStream.ReadExactly(MemoryMarshal.AsBytes(observation.Values.AsSpan()));
             return observation;
         }));
-        chain.Graphs.AddRange(Each(ReadEdges));
+        chain.Graphs.AddRange(Each(ReadGraph));
         return chain;
     }
 
@@ -67,7 +71,7 @@ internal sealed class FieldReader(Stream stream, bool withGraphs) : BinaryReader
 
     public Edge[] ReadEdges() => ReadEdges(edgeCount);
 
-    private Edge[] ReadEdges(int count)
+    public Edge[] ReadEdges(int count)
     {
         if (!withGraphs)
         {

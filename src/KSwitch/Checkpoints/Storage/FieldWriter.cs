@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using KSwitch.Graphs;
 using KSwitch.Traces;
 using KSwitch.Walks.Rigidity;
 
@@ -91,7 +92,7 @@ internal sealed class FieldWriter(Stream stream) : BinaryWriter(stream, Encoding
     public void Write(Chain chain)
     {
         Write(chain.Index);
-        Write(chain.Edges);
+        Write(chain.Graph);
         Each(chain.Tuning, Write);
         Write(chain.Position);
         Write(chain.FirstSample);
@@ -123,6 +124,14 @@ internal sealed class FieldWriter(Stream stream) : BinaryWriter(stream, Encoding
         Write(audit.Locked);
         Each(audit.Nodes, Write);
         Write(failures);
+    }
+
+    /// <summary>A graph with counts may have any number of edges, and states it first.</summary>
+    public void Write(Snapshot graph)
+    {
+        if (graph.Counts is { } counts)
+            Each(counts, Write);
+        Write(graph.Edges);
     }
 
     public void Write(Edge[] edges)

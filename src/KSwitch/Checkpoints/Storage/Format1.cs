@@ -13,7 +13,8 @@ internal static class Format1
             // Its default walks have only a name, which cannot show that they are today's.
             WalkFacts walk = file.ReadWalk();
             string signature = walk.IsPapers ? Walk.PapersSignature : "";
-            return file.ReadStage(walk with { Signature = signature }, file.Each(file.ReadChain));
+            List<Chain> ReadChains() => file.Each(() => file.ReadChain(hasCounts: false));
+            return file.ReadStage(walk with { Signature = signature }, ReadChains());
         }
 
         RunState state = file.ReadRun();

@@ -27,6 +27,16 @@ internal static class Format2
         }));
         if (state.Header.Graph.Assumptions is [_, ..] assumptions)
             file.Section("assumptions", () => file.Each(assumptions, file.Write));
+        if (state.Header.Graph.Weighting is { } weighting)
+        {
+            file.Section("weights", () =>
+            {
+                file.Write(weighting.Column);
+                file.Write(weighting.AreCounts);
+                file.Write(weighting.Total);
+            });
+        }
+
         file.Section("progress", () => file.WriteProgress(state));
         file.Section("notes", () => file.Each(state.Notes, file.Write));
         if (state.Readings is { } readings)
@@ -61,6 +71,10 @@ internal static class Format2
             {
                 Graph = state.Header.Graph with { Assumptions = file.Each(file.ReadString) },
             },
+            ["weights"] = () => state.Header = state.Header with
+            {
+                Graph = state.Header.Graph with { Weighting = new(file.ReadString(), file.ReadBoolean(), file.ReadDouble()) },
+            },
             ["progress"] = () => file.ReadProgress(state),
             ["notes"] = () => state.Notes.AddRange(file.Each(file.ReadString)),
             ["readings"] = () => state.Readings = [.. file.Each(file.ReadDouble)],
@@ -73,7 +87,10 @@ internal static class Format2
             ["deciding"] = () => state.Ensembles[^1].IsDeciding = true,
             ["start-overlap"] = () => chains[^1].StartOverlap = file.ReadDouble(),
             ["persistence"] = () => chains[^1].Persistence = file.ReadPersistence(),
-            ["chain"] = () => chains.Add(file.ReadChain()),
+            ["held-loads"] = () =>
+                chains[^1].Persistence = chains[^1].Persistence with { Loads = file.ReadEdges(file.ReadInt32()) },
+            ["chain"] = () => chains.Add(file.ReadChain(hasCounts: false)),
+            ["counted-chain"] = () => chains.Add(file.ReadChain(hasCounts: true)),
             ["far-search"] = () =>
                 chains[^1].FarProgress = new(file.ReadEdges(), file.ReadInt64(), [.. file.Each(file.ReadDouble)]),
         };
@@ -105,10 +122,19 @@ internal static class Format2
 
     private static void Write(FieldWriter file, Chain chain)
     {
-        file.Section("chain", () => file.Write(chain));
+        file.Section(chain.Graph.Counts is null ? "chain" : "counted-chain", () => file.Write(chain));
         file.Section("start-overlap", () => file.Write(chain.StartOverlap));
         if (chain.Persistence.Held is not null)
             file.Section("persistence", () => file.Write(chain.Persistence));
+        if (chain.Persistence.Loads is { } loads)
+        {
+            file.Section("held-loads", () =>
+            {
+                file.Write(loads.Length);
+                file.Write(loads);
+            });
+        }
+
         if (chain.FarProgress is { } search)
         {
             file.Section("far-search", () =>

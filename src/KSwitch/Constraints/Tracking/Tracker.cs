@@ -78,6 +78,9 @@ internal abstract class Tracker(bool needsNeighbors)
     {
     }
 
+    /// <summary>Takes the place of all those calls, for a switch that is known not to concern it.</summary>
+    public void Pass() => Next = Deviation;
+
     public void Conclude(bool accepted)
     {
         if (accepted)

@@ -40,7 +40,7 @@ internal sealed class FourCycleCount : ISharedWork
         }
         else
         {
-            sparse ??= new(DegreeOrder.TotalDegrees(graph.Starter), targetOffset: 0);
+            sparse ??= new(DegreeOrder.TotalDegrees(graph.SameDegrees), targetOffset: 0);
             cycles = sparse.Count(graph);
         }
     }

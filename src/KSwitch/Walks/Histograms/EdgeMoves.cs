@@ -39,7 +39,7 @@ internal sealed class EdgeMoves(string name, Func<Walker, EdgeSteps> create, Mov
 
     /// <summary>Whether the model is one that there are steps for.</summary>
     public static bool Suit(NullModel model) =>
-        model is { Allows: Allow.None, Starter.EdgeCount: > 2 and <= MostEdges, Rules: [{ Traits: var traits }] }
+        model is { Allows: Allow.None, Starter.EdgeCount: > 2 and <= MostEdges, Tracked: [{ Traits: var traits }] }
         && (traits.KeepsComponentSizes || traits.SuitsClosingWedges);
 
     public static EdgeMoves For(NullModel model, Move untuned)

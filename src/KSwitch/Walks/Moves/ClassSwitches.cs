@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using KSwitch.Graphs;
 
 namespace KSwitch.Walks.Moves;
 
@@ -10,12 +9,12 @@ namespace KSwitch.Walks.Moves;
 /// arrangement each swap is symmetric. The coins that turn undirected edges ignore the graph, and the ends and the
 /// groups are taken forwards or backwards by further coins, so the run as a whole is symmetric too.
 /// </remarks>
-/// <param name="classes">The classes that the constraints tell apart.</param>
+/// <param name="classes">The groups that the constraints call for.</param>
 /// <param name="pinned">
 /// Edges to leave out. They never move, and the graph is simple, so no other slot comes to hold one.
 /// </param>
 /// <param name="suffices">Whether such swaps keep every constraint, so that nothing needs checking.</param>
-internal sealed class ClassSwitches(EndClasses classes, IReadOnlySet<ulong> pinned, bool suffices) : Move
+internal sealed class ClassSwitches(SwapGroups classes, IReadOnlySet<ulong> pinned, bool suffices) : Move
 {
     public override string Name => pinned.Count > 0 ? "swaps of unpinned edges" : "swaps within classes";
 
@@ -80,12 +79,12 @@ internal sealed class ClassSwitches(EndClasses classes, IReadOnlySet<ulong> pinn
         }
 
         bool anyPinned = pinned.Count > 0;
-        int[] ofEnd = byHead ? classes.OfTarget : classes.OfSource, starts = groups.Starts;
+        int[] starts = groups.Starts;
         Array.Clear(starts);
         foreach (Edge edge in edges)
         {
             if (!anyPinned || !pinned.Contains(walker.Set.Key(edge)))
-                starts[ofEnd[byHead ? edge.Target : edge.Source] + 2]++;
+                starts[classes.Of(edge, byHead) + 2]++;
         }
 
         for (int group = 2; group < starts.Length; group++)
@@ -93,7 +92,7 @@ internal sealed class ClassSwitches(EndClasses classes, IReadOnlySet<ulong> pinn
         for (int slot = 0; slot < edges.Length; slot++)
         {
             if (!anyPinned || !pinned.Contains(walker.Set.Key(edges[slot])))
-                groups.Slots[starts[ofEnd[byHead ? edges[slot].Target : edges[slot].Source] + 1]++] = slot;
+                groups.Slots[starts[classes.Of(edges[slot], byHead) + 1]++] = slot;
         }
 
         return starts[^1];

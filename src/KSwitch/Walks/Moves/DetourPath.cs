@@ -7,8 +7,14 @@ namespace KSwitch.Walks.Moves;
 /// <summary>The switches of the detour in progress, kept so that it can be undone.</summary>
 internal sealed class DetourPath
 {
+    /// <summary>The size that stands for a crossed switch. No switch is of one edge.</summary>
+    private const byte Crossed = 1;
+
     private readonly List<(int Slot, Edge Edge, int FormerHead)> moved = [];
     private readonly List<byte> sizes = [];
+
+    /// <summary>Where edges carry loads: a hash of the loaded edges that were gained and lost.</summary>
+    private ulong loadedDifference;
 
     /// <summary>Records the switch that the walker has just made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -16,8 +22,13 @@ internal sealed class DetourPath
     {
         Switch change = walker.Switch;
         for (int i = 0; i < change.Size; i++)
-            moved.Add((change.Slots[i], change.Added[i], change.Removed[i].Target));
-        sizes.Add((byte)change.Size);
+            moved.Add((change.Destination(i), change.Added[i], change.Removed[i].Target));
+        sizes.Add(change.IsCrossed ? Crossed : (byte)change.Size);
+        for (int i = 0; walker.LoadOf is { } loads && i < change.Size; i++)
+        {
+            loadedDifference += Rng.Mix(Rng.Mix(walker.Set.Key(change.Added[i])) + (ulong)loads[change.Destination(i)])
+                - Rng.Mix(Rng.Mix(walker.Set.Key(change.Removed[i])) + (ulong)loads[change.Slots[i]]);
+        }
     }
 
     /// <summary>Undoes the detour if it has not come back. Returns whether it led to another graph.</summary>
@@ -26,7 +37,8 @@ internal sealed class DetourPath
         bool returned = walker.Potential.OnTarget;
         if (!returned)
             Undo(walker);
-        bool changed = returned && moved.Count > 0 && LeadsElsewhere(walker.Set);
+        bool changed = returned && moved.Count > 0 && (loadedDifference != 0 || LeadsElsewhere(walker.Set));
+        loadedDifference = 0;
         moved.Clear();
         sizes.Clear();
         return changed;
@@ -47,8 +59,9 @@ internal sealed class DetourPath
     {
         for (int step = sizes.Count - 1, next = moved.Count; step >= 0; step--)
         {
-            walker.Switch.Size = sizes[step];
-            for (int i = 0; i < sizes[step]; i++)
+            walker.Switch.Size = Math.Max(2, (int)sizes[step]);
+            walker.Switch.IsCrossed = sizes[step] == Crossed;
+            for (int i = 0; i < walker.Switch.Size; i++)
             {
                 var (slot, edge, formerHead) = moved[--next];
                 walker.Switch.Set(i, slot, edge, formerHead);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using KSwitch.Walks.Weights;
 
 namespace KSwitch.Walks.Moves;
 
@@ -20,7 +21,9 @@ namespace KSwitch.Walks.Moves;
 /// <param name="needsTriples">Whether 2-switches alone do not connect the graphs with these degrees.</param>
 /// <param name="trades">Trades to mix into the steps, if any.</param>
 /// <param name="handovers">The same for handovers of mutual links.</param>
-internal sealed class Detours(bool needsTriples, Trades? trades = null, Handovers? handovers = null) : Move
+/// <param name="loaded">Where edges carry loads: the steps that exchange those, which reach every dealing.</param>
+internal sealed class Detours(
+    bool needsTriples, Trades? trades = null, Handovers? handovers = null, LoadedSwaps? loaded = null) : Move
 {
     public const ulong UsualTradeLots = 4;
 
@@ -76,6 +79,8 @@ internal sealed class Detours(bool needsTriples, Trades? trades = null, Handover
             return false;
         }
 
+        if (loaded is not null && (loaded.KeepsLinks || lot < Lots - TripleLots))
+            return loaded.Step(walker, strict: false);
         return trades is not null && lot <= TradeLots ? trades.Step(walker, strict: false)
             : handovers is not null && lot <= TradeLots + HandoverLots ? handovers.Step(walker, strict: false)
             : needsTriples && lot >= Lots - TripleLots ? proposer.Step(walker, triples, strict: false)

@@ -22,7 +22,7 @@ internal sealed class GlobalSwitches : Move
     public override string Signature => $"global({Coins})";
 
     public static bool Suit(NullModel model) =>
-        model is { Rules: [], Allows: Allow.None, Starter.EdgeCount: >= FewestEdges };
+        model is { Rules: [], Allows: Allow.None, Switches: true, Starter.EdgeCount: >= FewestEdges };
 
     public override void Run(Walker walker, int trials)
     {

@@ -20,7 +20,7 @@ internal sealed class HeldEdgeAudit(NullModel model, Walk walk, Walker walker, P
     public const int FewestLooks = 8;
 
     /// <summary>An edge that was there in 8 samples running and then in none of 64 is not there by chance.</summary>
-    private const int GapsToReturn = 64;
+    public const int GapsToReturn = 64;
 
     /// <summary>Most held edges join two hubs, and a few swaps take them away without any search.</summary>
     private const int QuickSwaps = 64;
@@ -63,9 +63,11 @@ internal sealed class HeldEdgeAudit(NullModel model, Walk walk, Walker walker, P
         }
 
         var nodes = (away.Length > 0 ? away : unexplained).SelectMany(edge => new[] { edge.Source, edge.Target });
-        string[] labels = [.. nodes.Distinct().Take(MostNamed).Select(node => model.Starter.Labels[node])];
-        return new(trials, unexplained.Length, away.Length, labels);
+        return new(trials, unexplained.Length, away.Length, Name(nodes, model.Starter));
     }
+
+    public static string[] Name(IEnumerable<int> nodes, Graph starter) =>
+        [.. nodes.Distinct().Take(MostNamed).Select(node => starter.Labels[node])];
 
     private Edge[] Present(Edge[] edges) => Array.FindAll(edges, walker.Set.Contains);
 

@@ -17,6 +17,8 @@ internal sealed class PermittedPairs
         pinned = [.. model.Rules.Select(rule => rule.Traits.Pinned).OfType<IReadOnlySet<ulong>>()];
         var arcs = undirected ? starter.Edges.Concat(starter.Edges.Select(edge => edge.Reversed)) : starter.Edges;
         mixings = [.. model.Rules.Select(rule => rule.Traits.Classes).OfType<EndClasses>()
+            .Concat(model.Rules.Select(rule => rule.Traits.Strata?.Select(stratum => (long)stratum))
+                .OfType<IEnumerable<long>>().Select(strata => new EndClasses(strata, strata)))
             .Select(classes => (classes, arcs.Select(classes.Of).ToHashSet()))];
     }
 

@@ -12,14 +12,23 @@ internal sealed record Persistence(Edge[]? Held, long Looks, Region[] Regions, l
 {
     public static Persistence None { get; } = new(null, 0, [], 0);
 
+    /// <summary>Where strengths are kept, the <see cref="HeldLoads"/> that were there at every look.</summary>
+    public Edge[]? Loads { get; init; }
+
     /// <summary>Looks from the present graph on.</summary>
-    public Persistence Restart(Walker walker) => this with { Held = [.. walker.Edges], Looks = 0 };
+    public Persistence Restart(Walker walker) =>
+        this with { Held = [.. walker.Graph.Edges], Loads = LoadsOf(walker.Edges, walker.Model), Looks = 0 };
 
     /// <summary>After one more look. The first compares with the network.</summary>
-    public Persistence Look(Walker walker)
+    public Persistence Look(Walker walker) => this with
     {
-        if (Held is [] || (Held is not null && Array.TrueForAll(Held, walker.Set.Contains)))
-            return this with { Looks = Looks + 1 };
-        return this with { Held = [.. (Held ?? walker.Starter.Edges).Where(walker.Set.Contains)], Looks = Looks + 1 };
-    }
+        Held = Held is not null && Array.TrueForAll(Held, walker.Has) ? Held : [.. (Held ?? walker.Starter.Edges).Where(walker.Has)],
+        Loads = (Loads ?? LoadsOf(walker.Starter.EdgeSpan, walker.Model)) is { } loads
+            ? HeldLoads.Filter(loads, walker, present: true)
+            : null,
+        Looks = Looks + 1,
+    };
+
+    private static Edge[]? LoadsOf(ReadOnlySpan<Edge> edges, NullModel model) =>
+        model.Windows is null ? null : HeldLoads.Of(edges, model.Loads);
 }

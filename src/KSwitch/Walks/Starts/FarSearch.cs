@@ -1,4 +1,5 @@
 using KSwitch.Constraints;
+using KSwitch.Walks.Counts;
 using KSwitch.Walks.Moves;
 
 namespace KSwitch.Walks.Starts;
@@ -21,6 +22,9 @@ internal abstract class FarSearch
     public static FarSearch For(
         NullModel model, Walk walk, Walker walker, StartSide side, long budget, FarProgress? saved)
     {
+        if (model.Starter.HasCounts)
+            return new CountAnnealer(model, walker, side, budget, saved);
+
         // What one constraint builds would all but never meet another.
         if (model.Rules is [{ FarStarts: { } builder }])
             return new BuiltStart(model, builder, walker, budget, saved);

@@ -1,0 +1,96 @@
+using KSwitch.Constraints.Tracking;
+using KSwitch.Switching;
+using KSwitch.Switching.Sets;
+
+namespace KSwitch.Constraints;
+
+/// <summary>Each node's total weight, within a share of the starter's.</summary>
+internal sealed class KeptStrengths : Rule
+{
+    /// <summary>A unit of deviation is this part of a window, or of the strength if the window is very narrow.</summary>
+    private const int StepsPerWindow = 8, StepsPerStrength = 1024;
+
+    private readonly StrengthWindows windows;
+    private readonly double[] steps;
+
+    private KeptStrengths(StrengthWindows windows)
+    {
+        this.windows = windows;
+        steps = [.. windows.Sizes.Select((size, account) => Math.Max(
+            ((double)windows.High[account] - windows.Low[account]) / StepsPerWindow, (double)size / StepsPerStrength))];
+        Traits = new() { HasDistance = true, ReadsSlots = true, Windows = windows, CanLockEdges = true };
+    }
+
+    public override Traits Traits { get; }
+
+    /// <summary>Null where the model keeps them anyway.</summary>
+    public static KeptStrengths? Of(Graph starter, double tolerance, bool outgoing, bool incoming) => starter.Weighting switch
+    {
+        null => throw new KSwitchException("Strengths are sums of weights. Name their column with --weights."),
+        { AreCounts: true } when tolerance > 0 => throw new KSwitchException(
+            "With --counts each node keeps its total exactly. Leave the strengths out, or give --weights instead."),
+        { AreCounts: true } => null,
+        _ => new(new(starter, tolerance, outgoing, incoming && starter.Kind == GraphKind.Directed)),
+    };
+
+    public override bool Holds(GraphView graph) => Deviation(graph, new long[steps.Length]) == 0;
+
+    public override Tracker Track(GraphView graph, EdgeSet edges) => new StrengthTracker(this, graph);
+
+    private long Deviation(GraphView graph, long[] sums)
+    {
+        windows.Sum(graph.EdgeSpan, sums);
+        return sums.Select((sum, account) => Off(account, sum)).Sum();
+    }
+
+    /// <summary>Capped, so that the sum over all nodes fits.</summary>
+    private long Off(int account, long sum) => windows.Excess(account, sum) is > 0 and long excess
+        ? (long)Math.Min(Math.Ceiling(excess / steps[account]), int.MaxValue)
+        : 0;
+
+    private sealed class StrengthTracker(KeptStrengths rule, GraphView graph) : Tracker(needsNeighbors: false)
+    {
+        private readonly long[] sums = new long[rule.steps.Length];
+        private readonly List<(int Account, long Amount)> pending = [];
+
+        public override void Reset()
+        {
+            base.Reset();
+            pending.Clear();
+            rule.windows.Sum(graph.EdgeSpan, sums);
+        }
+
+        public override bool Foresee(Switch change, bool strict)
+        {
+            Next = Deviation;
+            for (int i = 0; i < change.Size; i++)
+            {
+                var (removed, added) = (change.Removed[i], change.Added[i]);
+                var (before, after) = (rule.windows.Units[change.Slots[i]], rule.windows.Units[change.Destination(i)]);
+                Post(added.Source, after - before);
+                Post(removed.Target + rule.windows.InOffset, -before);
+                Post(added.Target + rule.windows.InOffset, after);
+            }
+
+            return true;
+        }
+
+        protected override long Recount() => rule.Deviation(graph, sums);
+
+        protected override void Settle(bool accepted)
+        {
+            for (int i = 0; !accepted && i < pending.Count; i++)
+                sums[pending[i].Account] -= pending[i].Amount;
+            pending.Clear();
+        }
+
+        private void Post(int account, long amount)
+        {
+            if (amount == 0)
+                return;
+            Next += rule.Off(account, sums[account] + amount) - rule.Off(account, sums[account]);
+            sums[account] += amount;
+            pending.Add((account, amount));
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using System.Runtime.CompilerServices;
+using KSwitch.Constraints;
+using KSwitch.Switching;
+using KSwitch.Walks.Moves;
+using Column = KSwitch.Walks.Counts.LinePair.Column;
+
+namespace KSwitch.Walks.Counts;
+
+/// <summary>Two rows, or two columns, draw their 2×2 subtables anew. One draw can move any number of events.</summary>
+/// <remarks>
+/// Exact: given its totals a subtable is uniform, or hypergeometric with stub labels, and it is drawn from that law. The
+/// lines and the subtables are chosen with no regard to the counts. If links are counted, a subtable without a zero is
+/// drawn among those without one; and one with a zero makes a move that undoes itself, with Metropolis' ratio.
+/// </remarks>
+internal sealed class CountTrades(TableLayout layout) : Move
+{
+    private readonly bool countsLinks = layout.Support is Support.Fill or Support.Degrees;
+
+    /// <summary>Each line once, and once more for each link that it has in the starter.</summary>
+    private readonly int[] lots = [.. layout.Degrees.SelectMany((degree, line) => Enumerable.Repeat(line, degree + 1))];
+
+    public override string Name => "draws of 2×2 subtables";
+
+    public override string Signature => "subtables";
+
+    /// <summary>A line of the same side, mostly with a like total. It may be the line itself.</summary>
+    public static int Peer(int line, Side side, ref Rng rng)
+    {
+        ulong random = rng.Next();
+        int other = (long)random < 0 ? side.Start + rng.Below(side.Size)
+            : line + (((random >> 62) == 0 ? 1 : -1) * Weights.Pairing.Beyond(0, side.Size, random));
+        return (uint)(other - side.Start) < side.Size ? other : line;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Run(Walker walker, int trials)
+    {
+        LinePair pair = walker.Scratch(own => new LinePair(own.Table));
+        for (; trials > 0; trials--)
+        {
+            int one = lots[walker.Rng.Below(lots.Length)], other = Peer(one, layout.SideOf[one], ref walker.Rng);
+            if (one == other)
+                continue;
+            pair.Open(one, other);
+            if (pair.Columns.Length < 2)
+                continue;
+            if (countsLinks)
+                DealKeepingLinks(pair.Columns, ref walker.Rng);
+            else
+                Deal(pair.Columns, ref walker.Rng);
+            walker.Successes += pair.Close() ? 1 : 0;
+        }
+    }
+
+    /// <summary>Pairs the columns at random. The pairs are disjoint, so their order does not matter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Deal(Span<Column> columns, ref Rng rng)
+    {
+        for (int last = columns.Length - 1; last >= 0; last--)
+        {
+            ref Column drawn = ref columns[rng.Below(last + 1)];
+            (drawn, columns[last]) = (columns[last], drawn);
+            if ((columns.Length - last) % 2 != 0)
+                continue;
+            ref Column one = ref columns[last], other = ref columns[last + 1];
+            long top = one.Top + other.Top;
+            Redraw(ref one, ref other, Math.Max(one.Least, top - other.Most), Math.Min(one.Most, top - other.Least), ref rng);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Redraw(ref Column one, ref Column other, long least, long most, ref Rng rng)
+    {
+        if (least == most)
+            return;
+        long top = one.Top + other.Top;
+        one.Top = layout.IsByStub
+            ? new Hypergeometric(one.Sum, other.Sum, top).Draw(ref rng, least, most)
+            : least + rng.Below(most - least + 1);
+        other.Top = top - one.Top;
+    }
+
+    /// <summary>The shared columns are kept in front. Their number never changes, so each is as likely drawn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DealKeepingLinks(Span<Column> columns, ref Rng rng)
+    {
+        int shared = 0;
+        for (int i = 0; i < columns.Length; i++)
+        {
+            if (columns[i].IsShared)
+                (columns[shared], columns[i]) = (columns[i], columns[shared++]);
+        }
+
+        // An odd and an even number of steps are as likely, or two columns could only ever be swapped back.
+        for (int steps = columns.Length + rng.Below(2); steps > 0; steps--)
+        {
+            var (first, second, _) = Proposer.DrawPair(ref rng, columns.Length, turns: false);
+            ref Column one = ref columns[Math.Min(first, second)], other = ref columns[Math.Max(first, second)];
+            long top = one.Top + other.Top;
+            if (other.IsShared)
+                Redraw(ref one, ref other, Math.Max(1, top - other.Sum + 1), Math.Min(one.Sum, top) - 1, ref rng);
+            else if (!one.IsShared)
+                SwapWhole(ref one, ref other, columns[..shared], ref rng);
+            else if (layout.Support == Support.Fill)
+                MoveZero(ref one, ref other, ref rng);
+        }
+    }
+
+    /// <summary>Two columns that one line each has to itself change lines. A shared one makes up the difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SwapWhole(ref Column one, ref Column other, Span<Column> shared, ref Rng rng)
+    {
+        if (one.Top == 0 == (other.Top == 0) && layout.Support == Support.Degrees)
+            return;
+        long lost = one.Top + other.Top - one.Bottom - other.Bottom;
+        if (!one.Admits(one.Bottom) || !other.Admits(other.Bottom))
+            return;
+        if (lost != 0)
+        {
+            if (shared.IsEmpty)
+                return;
+            ref Column third = ref shared[rng.Below(shared.Length)];
+            if (!(third with { Top = third.Top + lost }).IsShared || !Accepts(Gain(third, third.Top + lost), ref rng))
+                return;
+            third.Top += lost;
+        }
+
+        (one.Top, other.Top) = (one.Bottom, other.Bottom);
+    }
+
+    /// <summary>A subtable with one zero goes to its other extreme, if that has one zero too.</summary>
+    private void MoveZero(ref Column shared, ref Column whole, ref Rng rng)
+    {
+        long moved = whole.Top == 0 ? Math.Min(shared.Top, whole.Sum) : -Math.Min(shared.Bottom, whole.Sum);
+        Column one = shared with { Top = shared.Top - moved }, other = whole with { Top = whole.Top + moved };
+        if (one.IsShared != other.IsShared && one.Admits(one.Top) && other.Admits(other.Top)
+            && Accepts(Gain(shared, one.Top) + Gain(whole, other.Top), ref rng))
+        {
+            (shared, whole) = one.IsShared ? (one, other) : (other, one);
+        }
+    }
+
+    /// <summary>The logarithm of how much likelier a column is with another top.</summary>
+    private double Gain(Column column, long top) => layout.IsByStub
+        ? Hypergeometric.LogRatio(column.Top, top) + Hypergeometric.LogRatio(column.Bottom, column.Sum - top)
+        : 0;
+
+    private static bool Accepts(double gain, ref Rng rng) => gain >= 0 || rng.NextDouble() < Math.Exp(gain);
+}

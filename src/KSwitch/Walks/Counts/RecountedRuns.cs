@@ -1,0 +1,45 @@
+using KSwitch.Constraints;
+using KSwitch.Graphs;
+using KSwitch.Walks.Moves;
+
+namespace KSwitch.Walks.Counts;
+
+/// <summary>Keeps constraints that a table knows nothing of: a run of trials is undone if it ends by breaking one.</summary>
+/// <remarks>
+/// Exact: a run whose length is drawn beforehand is in balance as each of its trials is, and refusing its end keeps that.
+/// Runs of every scale are drawn, so that long ones can cross to wherever the inner move reaches.
+/// </remarks>
+internal sealed class RecountedRuns(Move inner, Rule[] rules) : Move
+{
+    public override string Name => $"{inner.Name}, recounted";
+
+    public override string Signature => $"recounted({inner.Signature})";
+
+    public override void Run(Walker walker, int trials)
+    {
+        const int Scales = 12;
+        Snapshot last = walker.Table.Save();
+
+        // One length serves the whole block, so that its runs are alike, and it reads the same backwards.
+        int length = Math.Min(trials, 1 << walker.Rng.Below(Scales));
+        for (int runs = Math.Max(1, trials / length); runs > 0; runs--)
+        {
+            walker.Cancellation.ThrowIfCancellationRequested();
+            long successes = walker.Successes;
+            inner.Run(walker, length);
+            if (walker.Successes == successes)
+                continue;
+            Snapshot now = walker.Table.Save();
+            walker.View.Show(now);
+            bool isSame = now.Edges.SequenceEqual(last.Edges) && now.Counts.SequenceEqual(last.Counts);
+            if (!isSame && Array.TrueForAll(rules, rule => rule.Holds(walker.View)))
+            {
+                last = now;
+                continue;
+            }
+
+            walker.Table.Load(last);
+            walker.Successes = successes;
+        }
+    }
+}

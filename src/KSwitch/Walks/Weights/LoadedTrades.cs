@@ -1,0 +1,180 @@
+using System.Runtime.CompilerServices;
+using KSwitch.Constraints;
+using KSwitch.Switching;
+
+namespace KSwitch.Walks.Weights;
+
+/// <summary>
+/// Two nodes deal their edges out afresh, with the weights. A heavy edge can thus go for many light ones, where no swap
+/// moves it; and two edges to a shared neighbour can change places, which is all that moves in a complete graph.
+/// </summary>
+/// <remarks>
+/// Exact: what the two nodes have between them stays, and so does every other node's strength. Each deal is uniform
+/// among those that keep their degrees in each layer, whatever the present one; so the first that keeps the strengths is
+/// uniform too, and the chance that none does is the same from both sides.
+/// </remarks>
+internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsLinks)
+{
+    private static readonly int MostDeals = int.Parse(Environment.GetEnvironmentVariable("MD") ?? "16");
+
+    /// <summary>The kind of the items that may be turned alone, as they have one layer at both nodes.</summary>
+    private const long Free = -1;
+
+    private readonly Loads loads = model.Loads;
+    private readonly int[] endTo = [.. Enumerable.Repeat(-1, model.Starter.NodeCount)];
+    private readonly Item[] items = new Item[model.Starter.NodeCount];
+    private readonly long[] kinds = new long[model.Starter.NodeCount];
+    private readonly int[] leaving = new int[model.Starter.NodeCount], arriving = new int[model.Starter.NodeCount];
+    private readonly List<(int Start, int End, int Held)> groups = [];
+    private int count;
+
+    /// <summary>True if the graph changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Trade(int one, int other, ref Rng rng)
+    {
+        long held = Gather(one, other);
+        var (least, most) = ends.Room(one, other);
+        for (int deal = 0; deal < MostDeals && count > 0; deal++)
+        {
+            if (Deal(ref rng) - held is var gain && gain >= least && gain <= most)
+                return Make();
+        }
+
+        return false;
+    }
+
+    /// <summary>Lists the items by kind, and returns the worth of those that the first node holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Gather(int one, int other)
+    {
+        var (first, second) = (ends.Node(ends.At(one)[0]), ends.Node(ends.At(other)[0]));
+        count = 0;
+        foreach (int end in ends.At(one))
+            endTo[ends.Node(end ^ 1)] = end;
+        foreach (int end in ends.At(other))
+        {
+            int neighbor = ends.Node(end ^ 1), twin = endTo[neighbor];
+            endTo[neighbor] = -1;
+            if (twin >= 0)
+                AddShared(twin, end);
+            else if (neighbor != first && !keepsLinks)
+                Add(loads.Layer[end >> 1], new(end, -1, ends.Weight(end), IsHeld: false));
+        }
+
+        foreach (int end in ends.At(one))
+        {
+            int neighbor = ends.Node(end ^ 1);
+            if (endTo[neighbor] >= 0 && neighbor != second && !keepsLinks)
+                Add(loads.Layer[end >> 1], new(end, -1, ends.Weight(end), IsHeld: true));
+            endTo[neighbor] = -1;
+        }
+
+        return Group();
+    }
+
+    private void AddShared(int own, int others)
+    {
+        var (load, otherLoad) = (loads.Of[own >> 1], loads.Of[others >> 1]);
+        if (load == otherLoad)
+            return;
+        var (high, low) = load > otherLoad ? (own, others) : (others, own);
+        var (layer, lowLayer) = (loads.Layer[high >> 1], loads.Layer[low >> 1]);
+        long kind = layer == lowLayer ? Free : ((long)layer << 32) + lowLayer;
+        Add(kind, new(high, low, ends.Weight(high) - ends.Weight(low), IsHeld: high == own));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(long kind, Item item) => (kinds[count], items[count++]) = (kind, item);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Group()
+    {
+        long worth = 0;
+        groups.Clear();
+        for (int start = 0, end; start < count; start = end)
+        {
+            int held = 0;
+            long kind = kinds[start];
+            end = start;
+            for (int i = start; i < count; i++)
+            {
+                if (kinds[i] != kind)
+                    continue;
+                (held, worth) = items[i].IsHeld ? (held + 1, worth + items[i].Worth) : (held, worth);
+                (items[end], items[i], kinds[i]) = (items[i], items[end], kinds[end]);
+                kinds[end++] = kind;
+            }
+
+            groups.Add((start, end, held));
+        }
+
+        return worth;
+    }
+
+    /// <summary>Moves the items that the first node is to hold to the front of each group, and returns their worth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Deal(ref Rng rng)
+    {
+        long worth = 0;
+        Item[] pool = items;
+        for (int group = 0; group < groups.Count; group++)
+        {
+            var (start, end, held) = groups[group];
+            if (kinds[start] == Free)
+            {
+                held = 0;
+                for (int left = end - start; left > 0; left -= 64)
+                    held += (int)ulong.PopCount(rng.Next() >> Math.Max(0, 64 - left));
+                groups[group] = (start, end, held);
+            }
+
+            for (int i = start; i < start + held; i++)
+            {
+                int drawn = i + rng.Below(end - i);
+                (pool[i], pool[drawn]) = (pool[drawn], pool[i]);
+                worth += pool[i].Worth;
+            }
+        }
+
+        return worth;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Make()
+    {
+        int left = 0, arrived = 0;
+        bool changed = false;
+        foreach (var (start, end, held) in groups)
+        {
+            for (int i = start; i < end; i++)
+            {
+                Item item = items[i];
+                if (item.IsHeld == i < start + held)
+                    continue;
+                changed = true;
+                if (item.Twin >= 0)
+                    ends.Swap(item.End, item.Twin);
+                else
+                    (item.IsHeld ? ref leaving[left++] : ref arriving[arrived++]) = item.End;
+            }
+        }
+
+        for (int i = 0; i < left; i++)
+        {
+            ends.Set.Remove(ends.EdgeOf(leaving[i]));
+            ends.Set.Remove(ends.EdgeOf(arriving[i]));
+            ends.Swap(leaving[i], arriving[i]);
+            ends.Set.Add(ends.EdgeOf(leaving[i]));
+            ends.Set.Add(ends.EdgeOf(arriving[i]));
+        }
+
+        return changed;
+    }
+
+    /// <summary>What one neighbour brings to a trade.</summary>
+    /// <param name="End">The end that the holder has.</param>
+    /// <param name="Twin">If the neighbour is shared, the end with the lower load, which the other node has; else -1.</param>
+    /// <param name="Worth">What holding it adds to a strength.</param>
+    /// <param name="IsHeld">Whether the first node holds it.</param>
+    private readonly record struct Item(int End, int Twin, long Worth, bool IsHeld);
+}
