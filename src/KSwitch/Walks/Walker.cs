@@ -197,7 +197,7 @@ internal sealed class Walker
         Switch.Set(0, first, Edges[first], Edges[first].Target);
         Switch.Set(1, second, Edges[second], Edges[second].Target);
         Switch.IsCrossed = true;
-        return LoadOf![first] != LoadOf[second] && Make(strict ? Mode.Strict : Mode.Weighted);
+        return Make(strict ? Mode.Strict : Mode.Weighted);
     }
 
     /// <summary>Makes a switch that is known to stay in the graph space, such as an earlier one reversed.</summary>

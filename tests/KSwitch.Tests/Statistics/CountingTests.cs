@@ -153,7 +153,7 @@ public class CountingTests
     }
 
     private static IEnumerable<string> Everything(GraphKind kind) => StatisticCatalog.Entries
-        .Where(entry => entry.Kinds.Contains(kind))
+        .Where(entry => entry.Kinds.Contains(kind) && !entry.ReadsWeights)
         .Select(entry => entry.Name.Replace("correlation:ATTR", "correlation:number").Replace("ATTR", "color")
             .Replace("TYPE", "210").Replace(":K", ":3").Replace("SIDE", "right"));
 

@@ -81,10 +81,10 @@ internal sealed class LoadedKernel(NullModel model, Pairing pairing, bool keepsL
         var (a, b, c, d) = (ends.Account(one ^ 1), ends.Account(one), ends.Account(other ^ 1), ends.Account(other));
         bool fits = (ends.Fits(a, gain) | a == c | a == d) & (ends.Fits(b, gain) | b == c | b == d)
             & (ends.Fits(c, -gain) | c == a | c == b) & (ends.Fits(d, -gain) | d == a | d == b);
-        if (!fits || loadOf[one >> 1] == loadOf[other >> 1])
+        if (!fits || one >> 1 == other >> 1)
             return false;
         ends.Swap(one, other);
         ends.Swap(one ^ 1, other ^ 1);
-        return true;
+        return loadOf[one >> 1] != loadOf[other >> 1];
     }
 }

@@ -1,3 +1,4 @@
+using KSwitch.Switching;
 using KSwitch.Walks.Moves;
 
 namespace KSwitch.Walks.Weights;
@@ -20,7 +21,12 @@ internal sealed class LoadedSwaps(Pairing pairing, bool keepsLinks) : Move
     public override void Run(Walker walker, int trials)
     {
         for (; trials > 0; trials--)
-            walker.Successes += Step(walker, strict: true) ? 1 : 0;
+        {
+            Switch made = walker.Switch;
+            bool changed = Step(walker, strict: true)
+                && !(made.IsExchange && walker.LoadOf![made.Slots[0]] == walker.LoadOf[made.Slots[1]]);
+            walker.Successes += changed ? 1 : 0;
+        }
     }
 
     /// <summary>Proposes a switch, and does as <see cref="Walker.Try"/>. One pair in eight is of any two slots.</summary>
