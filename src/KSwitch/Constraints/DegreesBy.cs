@@ -4,6 +4,7 @@ using KSwitch.Constraints.Tracking;
 using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Statistics;
+using KSwitch.Statistics.Weighted;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 
@@ -126,10 +127,15 @@ internal sealed class DegreesBy : Rule
 
     private Observable LayerOverlap()
     {
-        HashSet<(ulong, int)> own = [.. starter.Edges.Select((edge, slot) => InLayer(slot, edge))];
-        return Observable.Real(
-            $"overlap:{attribute}",
-            graph => graph.Edges.Where((edge, slot) => own.Contains(InLayer(slot, edge))).Count() / (double)own.Count);
+        // A pair in several layers counts in the last, which is enough to see a chain move.
+        var own = new PairValues(starter, layers!.Select(layer => layer + 1.0));
+        return Observable.Real($"overlap:{attribute}", graph =>
+        {
+            int same = 0;
+            for (int slot = 0; slot < layers!.Length; slot++)
+                same += own[graph.EdgeSpan[slot]] == layers[slot] + 1 ? 1 : 0;
+            return (double)same / layers.Length;
+        });
     }
 
     private (ulong Pair, int Layer) InLayer(int slot, Edge edge) => (edge.Key(starter.IsUndirected), layers![slot]);

@@ -141,7 +141,7 @@ internal sealed class Worker(
     {
         if (model.Switches && Aimed.Run(persistence.Regions, walk, position.Stretch))
             persistence = persistence with { Changes = persistence.Changes + 1 };
-        persistence = persistence.Look(walker);
+        persistence = walk.IsDirect ? persistence with { Held = [] } : persistence.Look(walker);
         if (walk.Relabels)
             (relabeller ??= new(model)).Show(walker.Edges, view, ref walker.Rng);
         else

@@ -11,9 +11,9 @@ internal static class StarterWeights
     /// <summary>The share of the starter's weight, by size, that the same pairs still have with the same sign.</summary>
     public static Observable BindOverlap(Graph starter)
     {
-        var own = new PairWeights(starter);
+        var own = new PairValues(starter, starter.WeightArray!);
         double total = starter.WeightArray!.Sum(Math.Abs);
-        return Observable.Real(Overlap, graph => own.Common(graph) / total);
+        return Observable.Real(Overlap, graph => Common(graph, own) / total);
     }
 
     /// <summary>
@@ -39,46 +39,18 @@ internal static class StarterWeights
         return quarter == 0 ? [] : [Lean(Strongest, ranked[^quarter..]), Lean(Weakest, ranked[..quarter])];
     }
 
-    /// <summary>The starter's weights by pair: in a matrix while that stays in cache.</summary>
-    private sealed class PairWeights
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Common(GraphView graph, PairValues starters)
     {
-        private const long MostCells = 1 << 18;
-
-        private readonly Dictionary<ulong, double> sparse = [];
-        private readonly double[]? dense;
-        private readonly int columns;
-        private readonly bool undirected;
-
-        public PairWeights(Graph starter)
+        ReadOnlySpan<Edge> edges = graph.EdgeSpan;
+        ReadOnlySpan<double> weights = graph.WeightSpan;
+        double common = 0;
+        for (int slot = 0; slot < edges.Length; slot++)
         {
-            (columns, undirected) = (starter.NodeCount - starter.LeftCount, starter.IsUndirected);
-            long cells = ((long)(starter.LeftCount > 0 ? starter.LeftCount : columns) * columns) + starter.LeftCount;
-            dense = cells <= Math.Max(MostCells, 4L * starter.EdgeCount) ? new double[cells] : null;
-            foreach (var (edge, weight) in starter.Edges.Zip(starter.WeightArray!))
-            {
-                if (dense is null)
-                    sparse[edge.Key(undirected)] = weight;
-                else
-                    dense[Cell(edge.Key(undirected))] = weight;
-            }
+            double own = starters[edges[slot]], now = weights[slot];
+            common += double.MaxNative(0, double.MaxNative(double.MinNative(own, now), -double.MaxNative(own, now)));
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public double Common(GraphView graph)
-        {
-            ReadOnlySpan<Edge> edges = graph.EdgeSpan;
-            ReadOnlySpan<double> weights = graph.WeightSpan;
-            double common = 0;
-            for (int slot = 0; slot < edges.Length; slot++)
-            {
-                ulong key = edges[slot].Key(undirected);
-                double own = dense is null ? sparse.GetValueOrDefault(key) : dense[Cell(key)], now = weights[slot];
-                common += double.MaxNative(0, double.MaxNative(double.MinNative(own, now), -double.MaxNative(own, now)));
-            }
-
-            return common;
-        }
-
-        private long Cell(ulong key) => ((long)(key >> 32) * columns) + (uint)key;
+        return common;
     }
 }

@@ -1,3 +1,4 @@
+using KSwitch.Graphs;
 using KSwitch.Statistics.Counting;
 
 namespace KSwitch.Statistics.Weighted;
@@ -6,7 +7,7 @@ namespace KSwitch.Statistics.Weighted;
 internal static class WeightedCatalog
 {
     /// <summary>Beyond so many pairs of links at a node, weighted NODF is too slow to observe unasked.</summary>
-    private const double MostComparisons = 1e8;
+    private const double MostComparisons = 2e7;
 
     private static readonly GraphKind[] Any = Enum.GetValues<GraphKind>(), Bipartite = [GraphKind.Bipartite];
 
@@ -44,9 +45,7 @@ internal static class WeightedCatalog
     public static string[] DefaultsFor(Graph graph)
     {
         bool isSigned = IsSigned(graph);
-        string[] nodf = DegreeOrder.TotalDegrees(graph).Sum(degree => (double)degree * degree) <= MostComparisons
-            ? ["weighted-nodf"]
-            : [];
+        string[] nodf = Comparisons(graph) <= MostComparisons ? ["weighted-nodf"] : [];
         return graph.Kind switch
         {
             GraphKind.Bipartite when isSigned => ["strength-assortativity"],
@@ -54,6 +53,16 @@ internal static class WeightedCatalog
             GraphKind.Undirected when isSigned => ["balanced-triangles", "weighted-clustering"],
             _ => ["weighted-clustering", "strength-assortativity", .. graph.HasCounts ? ["entropy"] : Array.Empty<string>()],
         };
+    }
+
+    /// <summary>Counts may spread over as many links as they have events.</summary>
+    private static double Comparisons(Graph graph)
+    {
+        var degrees = graph.HasCounts
+            ? new GraphView(graph).Shared<Strengths>().Out.Select((total, node) =>
+                Math.Min(total, node < graph.LeftCount ? graph.NodeCount - graph.LeftCount : graph.LeftCount))
+            : DegreeOrder.TotalDegrees(graph).Select(degree => (double)degree);
+        return degrees.Sum(degree => degree * degree);
     }
 
     private static bool IsSigned(Graph graph) => graph.WeightArray!.Any(weight => weight < 0);

@@ -33,7 +33,7 @@ internal sealed class CountAnnealer : FarSearch
             trades = saved.Steps;
         }
 
-        long Total(int line) => walker.Table.Counts(line).ToArray().Sum() 
+        long Total(int line) => walker.Table.Cells(line).ToArray().Sum(cell => cell.Count) 
             + (layout.SideOf[line].IsSymmetric ? walker.Table.Count(line, line) : 0);
         surplus = [.. layout.Totals.Select((total, line) => Total(line) - total)];
     }
@@ -100,6 +100,6 @@ internal sealed class CountAnnealer : FarSearch
             }
         }
 
-        pair.Close();
+        pair.Close(andPartners: true);
     }
 }

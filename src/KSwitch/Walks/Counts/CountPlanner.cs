@@ -1,3 +1,4 @@
+using System.Numerics;
 using KSwitch.Constraints;
 using KSwitch.Graphs;
 using KSwitch.Messages;
@@ -9,7 +10,10 @@ namespace KSwitch.Walks.Counts;
 internal static class CountPlanner
 {
     /// <summary>A worm costs a fraction of a trade, and a detour several. On a small table only detours may move.</summary>
-    private const int TradeShare = 32, WormShare = 16, DetourShare = 1, Block = 1 << 10;
+    private const int TradeShare = 64, WormShare = 32, DetourShare = 1, Block = 1 << 10;
+
+    /// <summary>A block of trades ends by copying every link, which one trade repays for so many.</summary>
+    private const int LinksPerTrade = 16;
 
     public static Walk Default(NullModel model)
     {
@@ -24,9 +28,11 @@ internal static class CountPlanner
         List<(Move Move, int Share)> moves = [(new CountTrades(layout), TradeShare)];
         if (countsLinks || layout.HasHoles)
             moves.Add((new WormMoves(layout), countsLinks && layout.Fill > WalkPlanner.FewEdges ? DetourShare : WormShare));
-        return new(2, Block, [.. moves.Select(each => (others is [] ? each.Move : new RecountedRuns(each.Move, others), each.Share))])
+        int shortest = (int)BitOperations.RoundUpToPowerOf2((uint)(layout.Fill / LinksPerTrade) + 1);
+        return new(2, Math.Max(Block, shortest), [.. moves.Select(each => (others is [] ? each.Move : new RecountedRuns(each.Move, others), each.Share))])
         {
             IsProven = true,
+            ShortestBlock = shortest,
             IsMetastable = layout.Support != Support.Links && (countsLinks || others.Any(rule => rule.Traits.CanLockShape)),
         };
     }

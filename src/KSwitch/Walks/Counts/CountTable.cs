@@ -3,21 +3,30 @@ using KSwitch.Graphs;
 
 namespace KSwitch.Walks.Counts;
 
+/// <summary>How often one line meets another.</summary>
+internal record struct Cell(int Partner, long Count);
+
 /// <summary>The working copy of one chain's counts: for each line, the cells that are not zero.</summary>
 /// <remarks>A line's cells are always sorted, so a table that is loaded is the very one that was saved.</remarks>
 internal sealed class CountTable(TableLayout layout)
 {
-    private readonly Line[] lines = [.. layout.Degrees.Select(degree => new Line(degree))];
+    /// <summary>Each has room for one cell more than it holds.</summary>
+    private readonly Cell[][] lines = [.. layout.Degrees.Select(degree => new Cell[degree + 1])];
+    private readonly int[] lengths = new int[layout.Degrees.Length];
 
     public TableLayout Layout => layout;
 
-    /// <summary>The lines that this one meets.</summary>
-    public ReadOnlySpan<int> Partners(int line) => lines[line].Partners.AsSpan(0, lines[line].Length);
+    public ReadOnlySpan<Cell> Cells(int line) => lines[line].AsSpan(0, lengths[line]);
 
-    /// <summary>How often it meets each.</summary>
-    public ReadOnlySpan<long> Counts(int line) => lines[line].Counts.AsSpan(0, lines[line].Length);
+    /// <summary>The same, and then a cell that comes after every other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Cell> CellsAndEnd(int line)
+    {
+        lines[line][lengths[line]] = new(int.MaxValue, 0);
+        return lines[line].AsSpan(0, lengths[line] + 1);
+    }
 
-    public long Count(int line, int partner) => Find(line, partner) is >= 0 and int at ? lines[line].Counts[at] : 0;
+    public long Count(int line, int partner) => Find(line, partner) is >= 0 and int at ? lines[line][at].Count : 0;
 
     public bool Has(Edge edge) => layout.CellOf(edge) is ( >= 0, >= 0) cell && Count(cell.Row, cell.Column) > 0;
 
@@ -27,66 +36,64 @@ internal sealed class CountTable(TableLayout layout)
         foreach (var (slot, edge) in graph.Edges.Index())
         {
             var (row, column) = layout.CellOf(edge);
-            lines[row].Append(column, (long)graph.Counts![slot]);
+            Append(row, column, (long)graph.Counts![slot]);
             if (row != column)
-                lines[column].Append(row, (long)graph.Counts[slot]);
+                Append(column, row, (long)graph.Counts[slot]);
         }
 
-        foreach (Line line in lines)
-            Array.Sort(line.Partners, line.Counts, 0, line.Length);
+        for (int line = 0; line < lines.Length; line++)
+            lines[line].AsSpan(0, lengths[line]).Sort((one, other) => one.Partner - other.Partner);
     }
 
+    /// <summary>Each cell is saved from the first of its two lines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Snapshot Save()
     {
+        int FirstOwn(int line) => !layout.SideOf[line].IsSymmetric ? layout.SideOf[line].OppositeStart > line ? 0 : lengths[line]
+            : Find(line, line) is var at && at < 0 ? ~at
+            : at;
         int size = 0, slot = 0;
-        for (int line = 0; line < lines.Length; line++)
-            size += lines[line].Length - FirstOwn(line);
+        for (int line = 0; line < layout.Sources; line++)
+            size += lengths[line] - FirstOwn(line);
         var (edges, counts, nodeOf) = (new Edge[size], new double[size], layout.NodeOf);
         for (int line = 0; slot < size; line++)
         {
-            Line cells = lines[line];
-            for (int i = FirstOwn(line); i < cells.Length; i++)
-                (edges[slot], counts[slot++]) = (new(nodeOf[line], nodeOf[cells.Partners[i]]), cells.Counts[i]);
+            foreach (var (partner, count) in Cells(line)[FirstOwn(line)..])
+                (edges[slot], counts[slot++]) = (new(nodeOf[line], nodeOf[partner]), count);
         }
 
         return new(edges, counts);
     }
 
-    public void Clear()
-    {
-        foreach (Line line in lines)
-            line.Length = 0;
-    }
+    public void Clear() => Array.Clear(lengths);
 
-    /// <summary>Adds to a cell that no cell of its row or its column comes after.</summary>
+    /// <summary>Adds a cell to the end of one line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(int row, int column, long count)
+    public void Append(int line, int partner, long count)
     {
-        lines[row].Append(column, count);
-        lines[column].Append(row, count);
+        int length = lengths[line]++;
+        if (length + 1 == lines[line].Length)
+            Array.Resize(ref lines[line], 2 * lines[line].Length);
+        lines[line][length] = new(partner, count);
     }
 
-    /// <summary>Adds an event to one line, with a partner that none of its others comes after.</summary>
+    /// <summary>Room for so many cells, in place of those that the line has. <see cref="Cut"/> says how many were used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddLast(int line, int partner)
-    {
-        Line cells = lines[line];
-        if (cells.Length > 0 && cells.Partners[cells.Length - 1] == partner)
-            cells.Counts[cells.Length - 1]++;
-        else
-            cells.Append(partner, 1);
-    }
+    public Span<Cell> Rewrite(int line, int most) =>
+        lines[line].Length > most ? lines[line] : lines[line] = new Cell[most + (most / 2) + 1];
 
-    /// <summary>Copies the cells of these lines to their partners, which must be empty.</summary>
+    public void Cut(int line, int length) => lengths[line] = length;
+
+    /// <summary>Makes the lines of all targets agree with those of the sources, or the other way round.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Mirror(int start, int size)
+    public void Mirror(bool fromSources)
     {
-        for (int line = start; line < start + size; line++)
+        var (start, end) = fromSources ? (0, layout.Sources) : (layout.Sources, lines.Length);
+        lengths.AsSpan(fromSources ? end.. : ..start).Clear();
+        for (int line = start; line < end; line++)
         {
-            Line cells = lines[line];
-            for (int i = 0; i < cells.Length; i++)
-                lines[cells.Partners[i]].Append(line, cells.Counts[i]);
+            foreach (var (partner, count) in Cells(line))
+                Append(partner, line, count);
         }
     }
 
@@ -103,83 +110,36 @@ internal sealed class CountTable(TableLayout layout)
     {
         int at = Find(line, partner);
         if (at >= 0 && count > 0)
-            lines[line].Counts[at] = count;
-        else if (at >= 0)
-            lines[line].RemoveAt(at);
-        else if (count > 0)
-            lines[line].Insert(~at, partner, count);
-    }
-
-    /// <summary>Gives a line these cells, but for the zeros. The caller sets them in their other lines.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Replace(int line, ReadOnlySpan<int> partners, ReadOnlySpan<long> counts)
-    {
-        Line cells = lines[line];
-        cells.Length = 0;
-        for (int i = 0; i < partners.Length; i++)
         {
-            if (counts[i] > 0)
-                cells.Append(partners[i], counts[i]);
+            lines[line][at].Count = count;
+        }
+        else if (at >= 0)
+        {
+            lines[line].AsSpan((at + 1)..lengths[line]--).CopyTo(lines[line].AsSpan(at));
+        }
+        else if (count > 0)
+        {
+            Append(line, partner, count);
+            Cells(line)[~at..^1].CopyTo(lines[line].AsSpan(~at + 1));
+            lines[line][~at] = new(partner, count);
         }
     }
-
-    /// <summary>A cell is saved from the first of its two lines.</summary>
-    private int FirstOwn(int line) =>
-        layout.SideOf[line].IsSymmetric ? Find(line, line) is var at && at < 0 ? ~at : at
-        : layout.SideOf[line].OppositeStart > line ? 0
-        : lines[line].Length;
 
     /// <summary>The cell's place, or the complement of where it belongs. In a full line, one step finds it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(int line, int partner)
     {
-        Line cells = lines[line];
-        int[] partners = cells.Partners;
+        ReadOnlySpan<Cell> cells = Cells(line);
         int rank = partner - layout.SideOf[line].OppositeStart;
         int low = Math.Max(0, rank - (layout.SideOf[line].OppositeSize - cells.Length));
         for (int size = Math.Min(rank, cells.Length) - low; size > 0;)
         {
             // No branch on the comparison, which is a coin toss.
             int half = size >> 1;
-            low += (size - half) & ((partners[low + half] - partner) >> 31);
+            low += (size - half) & ((cells[low + half].Partner - partner) >> 31);
             size = half;
         }
 
-        return low < cells.Length && partners[low] == partner ? low : ~low;
-    }
-
-    private sealed class Line(int room)
-    {
-        public int[] Partners = new int[room];
-        public long[] Counts = new long[room];
-        public int Length;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Append(int partner, long count)
-        {
-            if (Length == Partners.Length)
-                Grow();
-            (Partners[Length], Counts[Length++]) = (partner, count);
-        }
-
-        public void Insert(int at, int partner, long count)
-        {
-            Append(partner, count);
-            Partners.AsSpan(at..(Length - 1)).CopyTo(Partners.AsSpan(at + 1));
-            Counts.AsSpan(at..(Length - 1)).CopyTo(Counts.AsSpan(at + 1));
-            (Partners[at], Counts[at]) = (partner, count);
-        }
-
-        public void RemoveAt(int at)
-        {
-            Partners.AsSpan((at + 1)..Length).CopyTo(Partners.AsSpan(at));
-            Counts.AsSpan((at + 1)..Length--).CopyTo(Counts.AsSpan(at));
-        }
-
-        private void Grow()
-        {
-            Array.Resize(ref Partners, 2 * Length);
-            Array.Resize(ref Counts, 2 * Length);
-        }
+        return low < cells.Length && cells[low].Partner == partner ? low : ~low;
     }
 }

@@ -16,8 +16,11 @@ internal sealed class CountTrades(TableLayout layout) : Move
 {
     private readonly bool countsLinks = layout.Support is Support.Fill or Support.Degrees;
 
-    /// <summary>Each line once, and once more for each link that it has in the starter.</summary>
-    private readonly int[] lots = [.. layout.Degrees.SelectMany((degree, line) => Enumerable.Repeat(line, degree + 1))];
+    /// <summary>By kind of line: each once, and once more for each link that it has in the starter.</summary>
+    private readonly int[][] lots = [.. layout.Degrees
+        .SelectMany((degree, line) => Enumerable.Repeat(line, degree + 1))
+        .GroupBy(line => line < layout.Sources, (_, lines) => lines.ToArray())];
+
 
     public override string Name => "draws of 2×2 subtables";
 
@@ -32,39 +35,53 @@ internal sealed class CountTrades(TableLayout layout) : Move
         return (uint)(other - side.Start) < side.Size ? other : line;
     }
 
+    /// <summary>With two kinds of line, a run trades among one, and the other is brought up to date at its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(Walker walker, int trials)
     {
         LinePair pair = walker.Scratch(own => new LinePair(own.Table));
-        for (; trials > 0; trials--)
+        Rng rng = walker.Rng;
+        int kind = rng.Below(lots.Length);
+        for (int[] lines = lots[kind]; trials > 0; trials--)
         {
-            int one = lots[walker.Rng.Below(lots.Length)], other = Peer(one, layout.SideOf[one], ref walker.Rng);
+            int one = lines[rng.Below(lines.Length)], other = Peer(one, layout.SideOf[one], ref rng);
             if (one == other)
                 continue;
             pair.Open(one, other);
             if (pair.Columns.Length < 2)
                 continue;
             if (countsLinks)
-                DealKeepingLinks(pair.Columns, ref walker.Rng);
+                DealKeepingLinks(pair.Columns, pair.ListShared(), ref rng);
             else
-                Deal(pair.Columns, ref walker.Rng);
-            walker.Successes += pair.Close() ? 1 : 0;
+                Deal(pair.Columns, ref rng);
+            walker.Successes += pair.Close(andPartners: lots.Length == 1) ? 1 : 0;
         }
+
+        walker.Rng = rng;
+        if (lots.Length > 1)
+            walker.Table.Mirror(fromSources: kind == 0);
     }
 
-    /// <summary>Pairs the columns at random. The pairs are disjoint, so their order does not matter.</summary>
+    /// <summary>Two columns, mostly of like totals, as a small one can take little from a large one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int First, int Second) DrawColumns(int count, ref Rng rng)
+    {
+        ulong random = rng.Next();
+        int first = (int)(((random >> 40) * (uint)count) >> 24);
+        int second = Weights.Pairing.Beyond(first, count / 2, random);
+        return (first, second < count ? second : second - count < first ? second - count : first);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Deal(Span<Column> columns, ref Rng rng)
     {
-        for (int last = columns.Length - 1; last >= 0; last--)
+        for (int steps = columns.Length; steps > 0; steps--)
         {
-            ref Column drawn = ref columns[rng.Below(last + 1)];
-            (drawn, columns[last]) = (columns[last], drawn);
-            if ((columns.Length - last) % 2 != 0)
-                continue;
-            ref Column one = ref columns[last], other = ref columns[last + 1];
+            var (first, second) = DrawColumns(columns.Length, ref rng);
+            ref Column one = ref columns[first], other = ref columns[second];
             long top = one.Top + other.Top;
-            Redraw(ref one, ref other, Math.Max(one.Least, top - other.Most), Math.Min(one.Most, top - other.Least), ref rng);
+            if (first != second)
+                Redraw(ref one, ref other, Math.Max(one.Least, top - other.Most), Math.Min(one.Most, top - other.Least), ref rng);
         }
     }
 
@@ -80,35 +97,30 @@ internal sealed class CountTrades(TableLayout layout) : Move
         other.Top = top - one.Top;
     }
 
-    /// <summary>The shared columns are kept in front. Their number never changes, so each is as likely drawn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DealKeepingLinks(Span<Column> columns, ref Rng rng)
+    private void DealKeepingLinks(Span<Column> columns, Span<int> shared, ref Rng rng)
     {
-        int shared = 0;
-        for (int i = 0; i < columns.Length; i++)
-        {
-            if (columns[i].IsShared)
-                (columns[shared], columns[i]) = (columns[i], columns[shared++]);
-        }
-
         // An odd and an even number of steps are as likely, or two columns could only ever be swapped back.
         for (int steps = columns.Length + rng.Below(2); steps > 0; steps--)
         {
-            var (first, second, _) = Proposer.DrawPair(ref rng, columns.Length, turns: false);
-            ref Column one = ref columns[Math.Min(first, second)], other = ref columns[Math.Max(first, second)];
+            var (first, second) = DrawColumns(columns.Length, ref rng);
+            (first, second) = columns[first].IsShared ? (first, second) : (second, first);
+            ref Column one = ref columns[first], other = ref columns[second];
             long top = one.Top + other.Top;
+            if (first == second)
+                continue;
             if (other.IsShared)
                 Redraw(ref one, ref other, Math.Max(1, top - other.Sum + 1), Math.Min(one.Sum, top) - 1, ref rng);
             else if (!one.IsShared)
-                SwapWhole(ref one, ref other, columns[..shared], ref rng);
-            else if (layout.Support == Support.Fill)
-                MoveZero(ref one, ref other, ref rng);
+                SwapWhole(ref one, ref other, columns, shared, ref rng);
+            else if (layout.Support == Support.Fill && MoveZero(ref one, ref other, ref rng) && other.IsShared)
+                shared[shared.IndexOf(first)] = second;
         }
     }
 
     /// <summary>Two columns that one line each has to itself change lines. A shared one makes up the difference.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SwapWhole(ref Column one, ref Column other, Span<Column> shared, ref Rng rng)
+    private void SwapWhole(ref Column one, ref Column other, Span<Column> columns, Span<int> shared, ref Rng rng)
     {
         if (one.Top == 0 == (other.Top == 0) && layout.Support == Support.Degrees)
             return;
@@ -119,7 +131,10 @@ internal sealed class CountTrades(TableLayout layout) : Move
         {
             if (shared.IsEmpty)
                 return;
-            ref Column third = ref shared[rng.Below(shared.Length)];
+
+            // The later of two is the likelier to have room.
+            var (drawn, again) = rng.Below(shared.Length, shared.Length);
+            ref Column third = ref columns[Math.Max(shared[drawn], shared[again])];
             if (!(third with { Top = third.Top + lost }).IsShared || !Accepts(Gain(third, third.Top + lost), ref rng))
                 return;
             third.Top += lost;
@@ -129,21 +144,23 @@ internal sealed class CountTrades(TableLayout layout) : Move
     }
 
     /// <summary>A subtable with one zero goes to its other extreme, if that has one zero too.</summary>
-    private void MoveZero(ref Column shared, ref Column whole, ref Rng rng)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MoveZero(ref Column shared, ref Column whole, ref Rng rng)
     {
         long moved = whole.Top == 0 ? Math.Min(shared.Top, whole.Sum) : -Math.Min(shared.Bottom, whole.Sum);
         Column one = shared with { Top = shared.Top - moved }, other = whole with { Top = whole.Top + moved };
-        if (one.IsShared != other.IsShared && one.Admits(one.Top) && other.Admits(other.Top)
-            && Accepts(Gain(shared, one.Top) + Gain(whole, other.Top), ref rng))
-        {
-            (shared, whole) = one.IsShared ? (one, other) : (other, one);
-        }
+        bool moves = one.IsShared != other.IsShared && one.Admits(one.Top) && other.Admits(other.Top)
+            && Accepts(Gain(shared, one.Top) + Gain(whole, other.Top), ref rng);
+        (shared, whole) = moves ? (one, other) : (shared, whole);
+        return moves;
     }
 
     /// <summary>The logarithm of how much likelier a column is with another top.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Gain(Column column, long top) => layout.IsByStub
         ? Hypergeometric.LogRatio(column.Top, top) + Hypergeometric.LogRatio(column.Bottom, column.Sum - top)
         : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Accepts(double gain, ref Rng rng) => gain >= 0 || rng.NextDouble() < Math.Exp(gain);
 }

@@ -15,7 +15,7 @@ namespace KSwitch.Walks.Counts;
 internal sealed class DirectDraws(TableLayout layout, bool? byShuffling = null) : Move
 {
     /// <summary>A hypergeometric draw takes as long as shuffling so many events.</summary>
-    private const long EventsPerCell = 8, MostShuffled = 1 << 26;
+    private const long EventsPerCell = 16, MostShuffled = 1 << 26;
 
     private readonly (Side Rows, long Events)[] blocks =
         [.. layout.Rows.Select(rows => (rows, layout.Totals.Skip(rows.Start).Take(rows.Size).Sum()))];
@@ -26,8 +26,7 @@ internal sealed class DirectDraws(TableLayout layout, bool? byShuffling = null) 
 
     public override void Run(Walker walker, int trials)
     {
-        CountTable table = walker.Table;
-        table.Clear();
+        walker.Table.Clear();
         foreach (var (rows, events) in blocks)
         {
             if (byShuffling ?? events <= Math.Min(EventsPerCell * rows.Size * rows.OppositeSize, MostShuffled))
@@ -36,33 +35,41 @@ internal sealed class DirectDraws(TableLayout layout, bool? byShuffling = null) 
                 Deal(walker, rows, events);
         }
 
+        walker.Table.Mirror(fromSources: false);
         walker.Successes += Array.Exists(blocks, block => block.Rows is { Size: > 1, OppositeSize: > 1 }) ? trials : 0;
     }
 
-    /// <summary>A shuffle by its inverse: each row's events are sent to columns, and sorted there for free.</summary>
+    /// <summary>Each row draws its events' columns from those that are left, and tallies them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shuffle(Walker walker, Side rows, int events)
     {
-        Buffers buffers = walker.Scratch<Buffers>();
-        if (buffers.Columns.Length < events)
-            buffers.Columns = new int[events];
-        Span<int> columns = buffers.Columns.AsSpan(0, events);
+        Buffers buffers = walker.Scratch(_ => new Buffers(layout));
+        if (buffers.Urn.Length < events)
+            buffers.Urn = new int[events];
+        Span<int> urn = buffers.Urn.AsSpan(0, events);
+        var (tallies, met, table) = (buffers.Tallies, buffers.Met, walker.Table);
         for (int column = rows.OppositeStart, next = 0; next < events; next += (int)layout.Totals[column++])
-            columns.Slice(next, (int)layout.Totals[column]).Fill(column);
+            urn.Slice(next, (int)layout.Totals[column]).Fill(column);
         Rng rng = walker.Rng;
-        CountTable table = walker.Table;
-        for (int row = rows.Start, next = 0; next < events; row++)
+        for (int row = rows.Start, left = events; left > 0; row++)
         {
-            for (int end = next + (int)layout.Totals[row]; next < end; next++)
+            int columns = 0;
+            for (int end = left - (int)layout.Totals[row]; left > end;)
             {
-                int drawn = next + rng.Below(events - next);
-                table.AddLast(columns[drawn], row);
-                columns[drawn] = columns[next];
+                ref int drawn = ref urn[rng.Below(left)];
+                met[columns] = drawn;
+                columns += tallies[drawn]++ == 0 ? 1 : 0;
+                drawn = urn[--left];
+            }
+
+            foreach (int column in met.AsSpan(0, columns))
+            {
+                table.Append(column, row, tallies[column]);
+                tallies[column] = 0;
             }
         }
 
         walker.Rng = rng;
-        table.Mirror(rows.OppositeStart, rows.OppositeSize);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -77,14 +84,19 @@ internal sealed class DirectDraws(TableLayout layout, bool? byShuffling = null) 
             {
                 long count = new Hypergeometric(left[column], beyond -= left[column], wanted).Draw(ref walker.Rng);
                 if (count > 0)
-                    walker.Table.Append(row, rows.OppositeStart + column, count);
+                    walker.Table.Append(rows.OppositeStart + column, row, count);
                 (left[column], wanted) = (left[column] - count, wanted - count);
             }
         }
     }
 
-    private sealed class Buffers
+    private sealed class Buffers(TableLayout layout)
     {
-        public int[] Columns { get; set; } = [];
+        public int[] Urn { get; set; } = [];
+
+        public int[] Tallies { get; } = new int[layout.NodeOf.Length];
+
+        /// <summary>The columns that the present row has met.</summary>
+        public int[] Met { get; } = new int[layout.NodeOf.Length];
     }
 }

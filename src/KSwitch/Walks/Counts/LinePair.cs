@@ -6,68 +6,120 @@ namespace KSwitch.Walks.Counts;
 /// <remarks>Its columns are the partners that either has and both may have. No deal changes which those are.</remarks>
 internal sealed class LinePair(CountTable table)
 {
-    private readonly int[] partners = new int[table.Layout.NodeOf.Length];
-    private readonly long[] ofFirst = new long[table.Layout.NodeOf.Length], ofSecond = new long[table.Layout.NodeOf.Length];
     private readonly Column[] columns = new Column[table.Layout.NodeOf.Length];
-    private int first, second, merged, count;
+    private readonly int[] shared = new int[table.Layout.NodeOf.Length];
+    private readonly long[] formerTops = new long[table.Layout.NodeOf.Length];
 
+    /// <summary>The partners that one of the two may not have, which stay as they are.</summary>
+    private readonly List<Column> aside = [];
+    private int first, second, count;
+
+    /// <summary>By rising total of their partners.</summary>
     public Span<Column> Columns => columns.AsSpan(0, count);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Open(int one, int other)
     {
-        (first, second, merged, count) = (one, other, 0, 0);
-        TableLayout layout = table.Layout;
-        ReadOnlySpan<int> upper = table.Partners(one), lower = table.Partners(other);
-        ReadOnlySpan<long> upperCounts = table.Counts(one), lowerCounts = table.Counts(other);
-        for (int i = 0, j = 0; i < upper.Length || j < lower.Length; merged++)
+        ReadOnlySpan<Cell> upper = table.CellsAndEnd(one), lower = table.CellsAndEnd(other);
+        var (pool, tops, size) = (columns, formerTops, 0);
+        for (int i = 0, j = 0; i + j + 2 < upper.Length + lower.Length; size++)
         {
-            int above = i < upper.Length ? upper[i] : int.MaxValue, below = j < lower.Length ? lower[j] : int.MaxValue;
-            int partner = partners[merged] = Math.Min(above, below);
-            long top = ofFirst[merged] = above == partner ? upperCounts[i++] : 0;
-            long sum = top + (ofSecond[merged] = below == partner ? lowerCounts[j++] : 0);
-            if (!layout.HasHoles)
-            {
-                columns[count++] = new(merged, top, sum, 0, sum);
-            }
-            else if (partner != one && partner != other && layout.Permits(one, partner) && layout.Permits(other, partner))
-            {
-                columns[count++] = new(merged, top, sum, layout.Floor(one, partner), sum - layout.Floor(other, partner));
-            }
+            // No branch on which line comes next, as none could be predicted. A mask is -1 if its line does.
+            var (above, below) = (upper[i], lower[j]);
+            int ofUpper = ~((below.Partner - above.Partner) >> 31), ofLower = ~((above.Partner - below.Partner) >> 31);
+            long top = tops[size] = above.Count & ofUpper;
+            pool[size] = new((above.Partner & ofUpper) | (below.Partner & ofLower), top, top + (below.Count & ofLower));
+            (i, j) = (i - ofUpper, j - ofLower);
         }
+
+        (first, second, count) = (one, other, size);
+        if (table.Layout.HasHoles)
+            SetBoundAside();
     }
 
-    /// <summary>Writes the columns back to the table. True if any has changed.</summary>
+    /// <summary>The places of the columns that both lines have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Close()
+    public Span<int> ListShared()
     {
-        bool changed = false;
+        int found = 0;
+        for (int i = 0; i < count; i++)
+            (shared[found], found) = (i, found + (columns[i].IsShared ? 1 : 0));
+        return shared.AsSpan(0, found);
+    }
+
+    /// <summary>Writes the columns back to the two lines. True if any has changed.</summary>
+    /// <param name="andPartners">Whether to write them to their partners' lines too.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Close(bool andPartners)
+    {
+        long difference = 0;
+        for (int i = 0; i < count; i++)
+            difference |= formerTops[i] ^ columns[i].Top;
+        if (difference == 0)
+            return false;
+        Span<Cell> upper = table.Rewrite(first, count), lower = table.Rewrite(second, count);
+        int above = 0, below = 0;
         foreach (ref Column column in Columns)
         {
-            if (ofFirst[column.Place] == column.Top)
-                continue;
-            changed = true;
-            table.SetInLine(partners[column.Place], first, ofFirst[column.Place] = column.Top);
-            table.SetInLine(partners[column.Place], second, ofSecond[column.Place] = column.Bottom);
+            (upper[above], lower[below]) = (new(column.Partner, column.Top), new(column.Partner, column.Bottom));
+            (above, below) = (above + (column.Top > 0 ? 1 : 0), below + (column.Bottom > 0 ? 1 : 0));
         }
 
-        if (changed)
+        table.Cut(first, above);
+        table.Cut(second, below);
+        foreach (Column column in aside)
         {
-            table.Replace(first, partners.AsSpan(0, merged), ofFirst);
-            table.Replace(second, partners.AsSpan(0, merged), ofSecond);
+            table.SetInLine(first, column.Partner, column.Top);
+            table.SetInLine(second, column.Partner, column.Bottom);
         }
 
-        return changed;
+        for (int i = 0; andPartners && i < count; i++)
+        {
+            if (formerTops[i] == columns[i].Top)
+                continue;
+            table.SetInLine(columns[i].Partner, first, columns[i].Top);
+            table.SetInLine(columns[i].Partner, second, columns[i].Bottom);
+        }
+
+        return true;
     }
 
-    /// <param name="Place">Among all the partners of the two lines.</param>
+    private void SetBoundAside()
+    {
+        TableLayout layout = table.Layout;
+        int free = 0;
+        aside.Clear();
+        foreach (Column column in Columns)
+        {
+            int partner = column.Partner;
+            if (partner == first || partner == second || !layout.Permits(first, partner) || !layout.Permits(second, partner))
+            {
+                aside.Add(column);
+                continue;
+            }
+
+            formerTops[free] = column.Top;
+            columns[free++] = column with { TopFloor = layout.Floor(first, partner), BottomFloor = layout.Floor(second, partner) };
+        }
+
+        count = free;
+    }
+
+    /// <param name="Partner">The line that it belongs to.</param>
     /// <param name="Top">The first line's count.</param>
     /// <param name="Sum">Both lines'.</param>
-    /// <param name="Least">The least that the first may have.</param>
-    /// <param name="Most">The most.</param>
-    public record struct Column(int Place, long Top, long Sum, long Least, long Most)
+    public record struct Column(int Partner, long Top, long Sum)
     {
+        public byte TopFloor { get; init; }
+
+        public byte BottomFloor { get; init; }
+
         public readonly long Bottom => Sum - Top;
+
+        /// <summary>The least that the first line may have.</summary>
+        public readonly long Least => TopFloor;
+
+        public readonly long Most => Sum - BottomFloor;
 
         public readonly bool IsShared => Top > 0 & Top < Sum;
 

@@ -51,6 +51,7 @@ internal sealed class TableLayout
         }
 
         SideOf = [.. ordered.Select(line => SideOfKey(SideKey(line.key)))];
+        Sources = ordered.Count(line => !line.key.IsTarget);
         Fill = starter.EdgeCount;
         HasHoles = forbidden.Count + pinned.Count > 0 || (starter.Kind != GraphKind.Bipartite && (undirected || !loops));
         Partners = ListPartners();
@@ -62,6 +63,9 @@ internal sealed class TableLayout
 
     /// <summary>Whether any cell is bound, or stands twice in the table: a 2×2 subtable is then not all there is.</summary>
     public bool HasHoles { get; }
+
+    /// <summary>The number of lines of sources; without direction, of all.</summary>
+    public int Sources { get; }
 
     public int[] NodeOf { get; }
 
@@ -92,7 +96,7 @@ internal sealed class TableLayout
 
     /// <summary>The least count that the cell may have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Floor(int one, int other) => pinned.Count > 0 && pinned.Contains(Key(one, other)) ? 1 : 0;
+    public byte Floor(int one, int other) => (byte)(pinned.Count > 0 && pinned.Contains(Key(one, other)) ? 1 : 0);
 
     private ulong Key(int one, int other) =>
         new Edge(NodeOf[Math.Min(one, other)], NodeOf[Math.Max(one, other)]).Key(undirected);

@@ -73,8 +73,9 @@ internal sealed class Worm(CountTable table)
     {
         const double ShortestLimit = 4;
         double limit = Math.Min(ShortestLimit / (1 - rng.NextDouble()), 2.0 * surplusLinks.Length);
-        int links = table.Partners(start).Length, chosen = rng.Below(links), first = table.Partners(start)[chosen];
-        long count = table.Counts(start)[chosen], amount = DrawAmount(count, ref rng);
+        int links = table.Cells(start).Length;
+        var (first, count) = table.Cells(start)[rng.Below(links)];
+        long amount = DrawAmount(count, ref rng);
         if (!Add(start, first, -amount))
             return 0;
         for (int lacking = first, length = 1; length < limit; length++)
@@ -83,12 +84,12 @@ internal sealed class Worm(CountTable table)
             int next = !among.IsEmpty ? among[choice] : layout.Partners[lacking]?[choice] ?? layout.SideOf[start].Start + choice;
             if (!layout.Permits(lacking, next) || !Add(lacking, next, amount))
                 return 0;
-            lacking = table.Partners(next)[rng.Below(table.Partners(next).Length)];
+            lacking = table.Cells(next)[rng.Below(table.Cells(next).Length)].Partner;
             if (!Add(next, lacking, -amount))
                 return 0;
             if (layout.Permits(lacking, start) && rng.Below(2) == 0 && Add(lacking, start, amount))
             {
-                return (double)links / table.Partners(start).Length * Choices(first, among) / Choices(lacking, among)
+                return (double)links / table.Cells(start).Length * Choices(first, among) / Choices(lacking, among)
                     * ChanceOf(amount, table.Count(start, lacking)) / ChanceOf(amount, count);
             }
         }

@@ -1,86 +1,110 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using KSwitch.Constraints;
 using KSwitch.Switching.Sets;
 
 namespace KSwitch.Walks.Weights;
 
-/// <summary>A walker's simple graph as ends of edges, listed by node, with each node's strength.</summary>
+/// <summary>A walker's simple graph as ends of edges, listed by account, with each account's strength.</summary>
 /// <remarks>End 2i is the source in slot i, and 2i + 1 the target. Accounts are as in <see cref="StrengthWindows"/>.</remarks>
 internal sealed class LoadedEnds
 {
     private readonly Edge[] edges;
     private readonly StrengthWindows? windows;
-    private readonly long[] units, low, high;
-    private readonly int[] starts, listed, places;
+    private readonly End[] ends;
+
+    /// <summary>How far each strength lies above the bottom of its window, and the top does. 0 if none is kept.</summary>
+    private readonly (long Height, ulong Width)[] accounts;
+    private readonly long[] sums;
+    private readonly int[] starts, listed;
     private readonly int inOffset;
 
     public LoadedEnds(Walker walker, StrengthWindows? windows)
     {
-        Graph starter = walker.Starter;
         (edges, Set, this.windows) = (walker.Edges, walker.Set, windows);
-        inOffset = starter.Kind == GraphKind.Directed ? starter.NodeCount : 0;
-        Sums = new long[starter.NodeCount + inOffset];
-        (units, low, high) = (windows?.Units ?? new long[edges.Length], windows?.Low ?? Sums, windows?.High ?? Sums);
-        (starts, listed, places) = (new int[Sums.Length + 2], new int[2 * edges.Length], new int[2 * edges.Length]);
+        inOffset = walker.Starter.Kind == GraphKind.Directed ? walker.Starter.NodeCount : 0;
+        sums = new long[walker.Starter.NodeCount + inOffset];
+        (accounts, starts) = (new (long, ulong)[sums.Length], new int[sums.Length + 2]);
+        (ends, listed) = (new End[2 * edges.Length], new int[2 * edges.Length]);
     }
 
     public EdgeSet Set { get; }
-
-    /// <summary>Each account's strength; 0 throughout if none is kept.</summary>
-    public long[] Sums { get; }
-
-    private Span<int> Nodes => MemoryMarshal.Cast<Edge, int>(edges.AsSpan());
 
     /// <summary>Lists the walker's graph afresh. The order depends on nothing else.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load()
     {
-        windows?.Sum(edges, Sums);
+        windows?.Sum(edges, sums);
+        for (int each = 0; windows is not null && each < sums.Length; each++)
+            accounts[each] = (sums[each] - windows.Low[each], (ulong)(windows.High[each] - windows.Low[each]));
         Array.Clear(starts);
-        for (int end = 0; end < listed.Length; end++)
-            starts[Account(end) + 2]++;
+        for (int slot = 0; slot < edges.Length; slot++)
+        {
+            long weight = windows?.Units[slot] ?? 0;
+            (ends[2 * slot], ends[(2 * slot) + 1]) = (new(weight, edges[slot].Source), new(weight, edges[slot].Target + inOffset));
+            starts[edges[slot].Source + 2]++;
+            starts[edges[slot].Target + inOffset + 2]++;
+        }
+
         for (int account = 2; account < starts.Length; account++)
             starts[account] += starts[account - 1];
-        for (int end = 0; end < listed.Length; end++)
-            listed[places[end] = starts[Account(end) + 1]++] = end;
+        for (int end = 0; end < ends.Length; end++)
+            listed[ends[end].Place = starts[ends[end].Account + 1]++] = end;
+    }
+
+    /// <summary>Writes the walker's edges.</summary>
+    public void Store()
+    {
+        for (int slot = 0; slot < edges.Length; slot++)
+            edges[slot] = EdgeOf(2 * slot);
     }
 
     public ReadOnlySpan<int> At(int account) => listed.AsSpan(starts[account]..starts[account + 1]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Node(int end) => Nodes[end];
+    public int Account(int end) => ends[end].Account;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Account(int end) => Nodes[end] + (inOffset & -(end & 1));
+    public int Node(int end) => ends[end].Account - (inOffset & -(end & 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Weight(int end) => units[end >> 1];
+    public long Weight(int end) => ends[end].Weight;
 
     /// <summary>The edge that an end belongs to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Edge EdgeOf(int end) => edges[end >> 1];
+    public Edge EdgeOf(int end) => new(ends[end & ~1].Account, ends[end | 1].Account - inOffset);
 
-    /// <summary>The least and the most that one account may gain, if the other loses as much.</summary>
-    public (long Least, long Most) Room(int gainer, int loser) => (
-        Math.Max(low[gainer] - Sums[gainer], Sums[loser] - high[loser]),
-        Math.Min(high[gainer] - Sums[gainer], Sums[loser] - low[loser]));
-
-    /// <summary>Whether an account may gain so much. There is one branch, as neither bound could be predicted.</summary>
+    /// <summary>Whether an account may gain so much.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Fits(int account, long gain) =>
-        ((Sums[account] + gain - low[account]) | (high[account] - Sums[account] - gain)) >= 0;
+    public bool Fits(int account, long gain) => (ulong)(accounts[account].Height + gain) <= accounts[account].Width;
 
-    /// <summary>Two ends change places, with their weights. The caller keeps <see cref="Set"/> in step.</summary>
+    /// <summary>Swaps two ends, which makes two new links.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Rewire(int first, int second)
+    {
+        Set.Remove(EdgeOf(first));
+        Set.Remove(EdgeOf(second));
+        Swap(first, second);
+        Set.Add(EdgeOf(first));
+        Set.Add(EdgeOf(second));
+    }
+
+    /// <summary>Two ends change places, with their weights. The caller sees to it that the links stay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Swap(int first, int second)
     {
-        long gain = Weight(second) - Weight(first);
-        Sums[Account(first)] += gain;
-        Sums[Account(second)] -= gain;
-        Span<int> nodes = Nodes;
-        (nodes[first], nodes[second]) = (nodes[second], nodes[first]);
-        (places[first], places[second]) = (places[second], places[first]);
-        (listed[places[first]], listed[places[second]]) = (first, second);
+        ref End one = ref ends[first], other = ref ends[second];
+        accounts[one.Account].Height += other.Weight - one.Weight;
+        accounts[other.Account].Height -= other.Weight - one.Weight;
+        (one.Account, one.Place, other.Account, other.Place) = (other.Account, other.Place, one.Account, one.Place);
+        (listed[one.Place], listed[other.Place]) = (first, second);
+    }
+
+    private struct End(long weight, int account)
+    {
+        public readonly long Weight = weight;
+        public int Account = account;
+
+        /// <summary>Where it is listed.</summary>
+        public int Place;
     }
 }

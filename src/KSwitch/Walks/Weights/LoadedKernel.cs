@@ -11,46 +11,61 @@ namespace KSwitch.Walks.Weights;
 /// <remarks>Exact: each trial is symmetric, and its kind is drawn with no regard to the graph.</remarks>
 internal sealed class LoadedKernel(NullModel model, Pairing pairing, bool keepsLinks) : Move
 {
-    /// <summary>One trial in so many is a trade: a power of two. Trades then take about half of the time.</summary>
-    private static readonly int TrialsPerTrade = int.Parse(Environment.GetEnvironmentVariable("TPT") ?? "32");
+    /// <summary>
+    /// A batch is one trade, or so many trials of another kind, and counts as that many. They take about as long.
+    /// </summary>
+    private const int Batch = 32;
+
+    /// <summary>Of so many batches, some are trades and some exchanges. Without strengths, swaps do nearly all.</summary>
+    private const int Lots = 16, TradeLots = 5, TradeLotsWithoutStrengths = 1, ExchangeLots = 1;
 
     private readonly int[] loadOf = model.Loads.Of;
     private readonly TradePartners partners = new(model);
+    private readonly int tradeLots = model.Windows is null && !keepsLinks ? TradeLotsWithoutStrengths : TradeLots;
 
     public override string Name => keepsLinks ? "exchanges and trades of weights" : "swaps and trades of like edges";
 
-    public override string Signature => $"kernel({keepsLinks},{TrialsPerTrade})";
+    public override string Signature => $"kernel({keepsLinks},{Batch},{tradeLots},{ExchangeLots})";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(Walker walker, int trials)
     {
         LoadedEnds ends = walker.Scratch(own => new LoadedEnds(own, model.Windows));
         LoadedTrades trades = walker.Scratch(_ => new LoadedTrades(model, ends, keepsLinks));
         ends.Load();
-        Rng rng = walker.Rng;
+
+        // The batches are of one size, so that the run reads the same backwards.
+        int size = Math.Min(trials, Batch);
+        for (int batches = trials / size; batches > 0; batches--)
+        {
+            int lot = walker.Rng.Below(Lots);
+            if (lot >= tradeLots)
+            {
+                walker.Successes += Run(ends, size, keepsLinks || lot < tradeLots + ExchangeLots, ref walker.Rng);
+                continue;
+            }
+
+            var (one, other) = partners.Draw(ref walker.Rng);
+            walker.Successes += one != other && trades.Trade(one, other, ref walker.Rng) ? 1 : 0;
+        }
+
+        ends.Store();
+        walker.Load(walker.Edges);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Run(LoadedEnds ends, int trials, bool exchanges, ref Rng generator)
+    {
+        Rng rng = generator;
         int turning = model.Starter.IsUndirected ? 1 : 0, successes = 0;
         for (; trials > 0; trials--)
         {
             var (first, second, coins) = pairing.Draw(ref rng);
-            bool changed;
-            if (((coins >> 4) & (TrialsPerTrade - 1)) == 0)
-            {
-                walker.Rng = rng;
-                var (one, other) = partners.Draw(ref walker.Rng);
-                changed = one != other && trades.Trade(one, other, ref walker.Rng);
-                rng = walker.Rng;
-            }
-            else
-            {
-                var (one, other) = ((2 * first) + (coins & 1), (2 * second) + ((coins ^ ((coins >> 1) & turning)) & 1));
-                changed = keepsLinks || (coins & 0xC) == 0 ? Exchange(ends, one, other) : Swap(ends, one, other);
-            }
-
-            successes += changed ? 1 : 0;
+            var (one, other) = ((2 * first) + (coins & 1), (2 * second) + ((coins ^ ((coins >> 1) & turning)) & 1));
+            successes += (exchanges ? Exchange(ends, one, other) : Swap(ends, one, other)) ? 1 : 0;
         }
 
-        (walker.Rng, walker.Successes) = (rng, walker.Successes + successes);
-        walker.Load(walker.Edges);
+        generator = rng;
+        return successes;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,16 +80,12 @@ internal sealed class LoadedKernel(NullModel model, Pairing pairing, bool keepsL
         Edge first = Proposer.Turned(new(d, a), one & 1), second = Proposer.Turned(new(b, c), other & 1);
         if (a == d || c == b || ends.Set.Contains(first) || ends.Set.Contains(second))
             return false;
-        ends.Set.Remove(ends.EdgeOf(one));
-        ends.Set.Remove(ends.EdgeOf(other));
-        ends.Set.Add(first);
-        ends.Set.Add(second);
-        ends.Swap(one, other);
+        ends.Rewire(one, other);
         return true;
     }
 
     /// <summary>The two edges may share a node, whose strength then stays.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Exchange(LoadedEnds ends, int one, int other)
     {
         long gain = ends.Weight(other) - ends.Weight(one);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using KSwitch.Constraints;
 using KSwitch.Switching;
 
@@ -15,7 +16,8 @@ namespace KSwitch.Walks.Weights;
 /// </remarks>
 internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsLinks)
 {
-    private static readonly int MostDeals = int.Parse(Environment.GetEnvironmentVariable("MD") ?? "16");
+    /// <summary>On a connectome at 1%, more deals gave no more effective samples a second.</summary>
+    private const int MostDeals = 48;
 
     /// <summary>The kind of the items that may be turned alone, as they have one layer at both nodes.</summary>
     private const long Free = -1;
@@ -23,6 +25,7 @@ internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsL
     private readonly Loads loads = model.Loads;
     private readonly int[] endTo = [.. Enumerable.Repeat(-1, model.Starter.NodeCount)];
     private readonly Item[] items = new Item[model.Starter.NodeCount];
+    private readonly (int Place, long Worth)[] dealt = new (int, long)[model.Starter.NodeCount];
     private readonly long[] kinds = new long[model.Starter.NodeCount];
     private readonly int[] leaving = new int[model.Starter.NodeCount], arriving = new int[model.Starter.NodeCount];
     private readonly List<(int Start, int End, int Held)> groups = [];
@@ -33,10 +36,9 @@ internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsL
     public bool Trade(int one, int other, ref Rng rng)
     {
         long held = Gather(one, other);
-        var (least, most) = ends.Room(one, other);
         for (int deal = 0; deal < MostDeals && count > 0; deal++)
         {
-            if (Deal(ref rng) - held is var gain && gain >= least && gain <= most)
+            if (Deal(ref rng) - held is var gain && ends.Fits(one, gain) & ends.Fits(other, -gain))
                 return Make();
         }
 
@@ -102,7 +104,8 @@ internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsL
                     continue;
                 (held, worth) = items[i].IsHeld ? (held + 1, worth + items[i].Worth) : (held, worth);
                 (items[end], items[i], kinds[i]) = (items[i], items[end], kinds[end]);
-                kinds[end++] = kind;
+                (dealt[end], kinds[end]) = ((end, items[end].Worth), kind);
+                end++;
             }
 
             groups.Add((start, end, held));
@@ -116,26 +119,26 @@ internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsL
     private long Deal(ref Rng rng)
     {
         long worth = 0;
-        Item[] pool = items;
-        for (int group = 0; group < groups.Count; group++)
+        Rng own = rng;
+        Span<(int Place, long Worth)> pool = dealt;
+        foreach (ref var group in CollectionsMarshal.AsSpan(groups))
         {
-            var (start, end, held) = groups[group];
-            if (kinds[start] == Free)
+            if (kinds[group.Start] == Free)
             {
-                held = 0;
-                for (int left = end - start; left > 0; left -= 64)
-                    held += (int)ulong.PopCount(rng.Next() >> Math.Max(0, 64 - left));
-                groups[group] = (start, end, held);
+                group.Held = 0;
+                for (int left = group.End - group.Start; left > 0; left -= 64)
+                    group.Held += (int)ulong.PopCount(own.Next() >> Math.Max(0, 64 - left));
             }
 
-            for (int i = start; i < start + held; i++)
+            for (int i = group.Start, last = group.Start + group.Held, end = group.End; i < last; i++)
             {
-                int drawn = i + rng.Below(end - i);
-                (pool[i], pool[drawn]) = (pool[drawn], pool[i]);
-                worth += pool[i].Worth;
+                ref var drawn = ref pool[i + own.Below(end - i)];
+                worth += drawn.Worth;
+                (pool[i], drawn) = (drawn, pool[i]);
             }
         }
 
+        rng = own;
         return worth;
     }
 
@@ -148,7 +151,7 @@ internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsL
         {
             for (int i = start; i < end; i++)
             {
-                Item item = items[i];
+                Item item = items[dealt[i].Place];
                 if (item.IsHeld == i < start + held)
                     continue;
                 changed = true;
@@ -160,14 +163,7 @@ internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsL
         }
 
         for (int i = 0; i < left; i++)
-        {
-            ends.Set.Remove(ends.EdgeOf(leaving[i]));
-            ends.Set.Remove(ends.EdgeOf(arriving[i]));
-            ends.Swap(leaving[i], arriving[i]);
-            ends.Set.Add(ends.EdgeOf(leaving[i]));
-            ends.Set.Add(ends.EdgeOf(arriving[i]));
-        }
-
+            ends.Rewire(leaving[i], arriving[i]);
         return changed;
     }
 
