@@ -91,11 +91,14 @@ class Bench:
     def baseline(self, path: Path, keep: str, k: int, trials: float, every: float) -> dict[str, list[float]]:
         """Runs the paper's algorithm in plain C++, and returns its columns by name."""
         kind = "directed" if keep == "joint-degrees:out-out" else "undirected"
+        model = [] if kind == "directed" else [keep]
+        return self.columns(kind, path, *model, k, trials, every, 1)
+
+    def columns(self, kind: str, *arguments: object) -> dict[str, list[float]]:
         program = self.scratch / kind
         if not program.exists():
             run(os.environ.get("CXX", "g++"), "-O3", "-march=native", "-o", program, HERE / "baseline" / f"{kind}.cpp")
-        model = [] if kind == "directed" else [keep]
-        header, *rows = run(program, path, *model, k, trials, every, 1).output.splitlines()
+        header, *rows = run(program, *arguments).output.splitlines()
         return {name: [float(row.split()[i]) for row in rows] for i, name in enumerate(header.split())}
 
 

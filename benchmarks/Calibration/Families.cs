@@ -5,11 +5,13 @@ namespace KSwitch.Benchmarks;
 /// </summary>
 internal static class Families
 {
-    public static void Run(int seeds)
+    public static void Run(int seeds, string only)
     {
         Graph karate = GraphFile.Read("examples/karate.gml"), coauthors = GraphFile.Read("examples/coauthors.txt");
         Graph genes = GraphFile.Read("examples/regulation.csv", new() { Kind = GraphKind.Directed });
         genes = genes.WithNodeAttribute("color", genes.Labels.Select((_, node) => $"{node % 6}"));
+        Graph visits = GraphFile.Read("examples/pollinators.csv", new() { Counts = "weight" });
+        Graph brain = GraphFile.Read("examples/connectome.csv", new() { Weights = "weight" });
         Table.Heading("network", "keep", "family", "members", "any finding", "any undecided");
         foreach (var (name, graph, keep, family) in new (string, Graph, string[], string)[]
         {
@@ -18,7 +20,10 @@ internal static class Families
             ("coauthors", coauthors, [], "rich-club,induced-motifs4"),
             ("regulation", genes, [], "triads"),
             ("regulation", genes, [], "triangle-colors:color"),
-        })
+            ("pollinators", visits, [], "h2,weighted-nodf,chi-square,fill"),
+            ("pollinators", visits, ["degrees"], "h2,weighted-nodf,chi-square"),
+            ("connectome", brain, [], "weighted-rich-club,weighted-clustering,strength-assortativity"),
+        }.Where(row => row.Item1.Contains(only, StringComparison.Ordinal)))
         {
             NullModel Model(Graph starter) => NullModel.Of(starter).Keeping(keep.Select(Constraint.Parse));
             Estimate[][] runs = [.. Model(graph).Sample(seeds, new() { Seed = 0 }).ToList().Select((drawn, seed) =>

@@ -18,6 +18,10 @@ internal sealed record Twin(string Name, string Keep, string Observe, Func<int, 
         new("a 17-clique or none", "triangles", "cycles4", seed => CliqueOrScattered(17, 483, "triangles", seed)),
         new("two 17-cliques or none", "triangles", "cycles4", seed => CliqueOrScattered(17, 466, "triangles", seed, 2)),
         new("a 6-clique or none", "cycles4", "triangles", seed => CliqueOrScattered(6, 100, "cycles4", seed)),
+        new("a locked ring of weights", "strengths~1%", "weighted-nodf", seed => LockedRing.Twins(false, 600, seed)),
+        new("a loose ring of weights", "strengths~30%", "weighted-nodf", seed => LockedRing.Twins(false, 600, seed)),
+        new("a ring of counts", "degrees", "entropy", seed => LockedRing.Twins(true, 600, seed)),
+        new("a ring of counts", "fill", "entropy", seed => LockedRing.Twins(true, 600, seed)),
     ];
 
     /// <summary>

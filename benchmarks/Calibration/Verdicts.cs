@@ -35,7 +35,7 @@ internal static class Verdicts
             return (true, Math.Abs(a.Mean - b.Mean) > Math.Max(a.Sd, b.Sd) / 2);
         });
 
-    private static void Tally<T>(
+    public static void Tally<T>(
         T[] models, Func<T, string> name, int seeds, string only, Func<T, int, (bool Settled, bool Wrong)> run)
     {
         Table.Heading("model", "settled", "settled wrongly", "seconds a run");

@@ -24,8 +24,8 @@ internal sealed class ListCommand()
     private static Entry[] Constraints =>
         [.. ConstraintCatalog.Entries.Select(each => new Entry(each.Name, each.Meaning, each.Kinds))];
 
-    private static Entry[] Observables =>
-        [.. StatisticCatalog.Entries.Select(each => new Entry(each.Name, each.Meaning, each.Kinds, each.IsCount))];
+    private static Entry[] Observables => [.. StatisticCatalog.Entries.Select(each =>
+        new Entry(each.Name, each.Meaning, each.Kinds, each.IsCount, each.ReadsWeights))];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
@@ -40,7 +40,7 @@ internal sealed class ListCommand()
 
     private static IEnumerable<string> Text() =>
     [
-        "Constraints, for --keep. The degrees are always kept.",
+        "Constraints, for --keep. The degrees are always kept; with --counts, the totals.",
         .. ByKind(Constraints),
         "",
         "Observables, for --observe. Those with a * are counts, which --keep takes too:",
@@ -55,12 +55,10 @@ internal sealed class ListCommand()
     ];
 
     private static IEnumerable<string> ByKind(Entry[] entries) => entries
-        .GroupBy(entry => entry.Kinds.Count == Enum.GetValues<GraphKind>().Length
-            ? "all"
-            : string.Join(" and ", entry.Kinds.Select(GraphKindNames.Name)))
+        .GroupBy(entry => entry.Heading)
         .SelectMany(group => group
             .SelectMany(each => PlainText.Entry(each.Name + (each.IsCount is true ? " *" : ""), each.Meaning, Indent))
-            .Prepend($" for {group.Key} graphs:"));
+            .Prepend(group.Key));
 
     private static void WriteJson(Stream stream) => Json.Write(stream, json =>
     {
@@ -77,7 +75,15 @@ internal sealed class ListCommand()
         }
     });
 
-    private sealed record Entry(string Name, string Meaning, IReadOnlyList<GraphKind> Kinds, bool? IsCount = null);
+    private sealed record Entry(
+        string Name, string Meaning, IReadOnlyList<GraphKind> Kinds, bool? IsCount = null, bool ReadsWeights = false)
+    {
+        public string Heading => $" for {Graphs} graphs{(ReadsWeights ? " with --weights or --counts" : "")}:";
+
+        private string Graphs => Kinds.Count == Enum.GetValues<GraphKind>().Length
+            ? "all"
+            : string.Join(" and ", Kinds.Select(GraphKindNames.Name));
+    }
 
     private sealed class ListOptions() : OptionGroup("Output")
     {

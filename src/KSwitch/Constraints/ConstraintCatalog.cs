@@ -64,7 +64,8 @@ internal static class ConstraintCatalog
                 : Named(name, named, parts.ElementAtOrDefault(1));
         }
 
-        if (argument is not null && named.Length > 0 && !named.Any(entry => entry.Name.Contains(':')) && parts.Length == 1)
+        if (argument is not null && named.Length > 0 && !named.Any(entry => entry.Name.Contains(':'))
+            && parts.Length == 1)
             throw new KSwitchException($"'{named[0].Stem}' takes nothing after a colon. Write it alone.");
         if (named.Length > 0 && parts.Length == 1)
             return Named(name, named, argument);
@@ -90,7 +91,8 @@ internal static class ConstraintCatalog
                 $"'{name}' is for {named[0].Kinds[0].Name()} graphs, and this one is {starter.Kind.Name()}. "
                 + $"Read it with --{named[0].Kinds[0].Name()}, or see 'kswitch list' for what suits it."));
 
-    private static ConstraintEntry Strengths(string name, string what, GraphKind[] kinds, bool outgoing, bool incoming) =>
+    private static ConstraintEntry Strengths(
+        string name, string what, GraphKind[] kinds, bool outgoing, bool incoming) =>
         new($"{name}~5%", $"with --weights: each node's {what}, within that share", kinds,
             (graph, share) => KeptStrengths.Of(graph, Digits.Percentage(share ?? "") ?? 0, outgoing, incoming));
 

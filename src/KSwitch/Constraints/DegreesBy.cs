@@ -11,14 +11,17 @@ using KSwitch.Switching.Sets;
 namespace KSwitch.Constraints;
 
 /// <summary>
-/// Each node's degree within each layer, which is a value of an edge attribute, or within each stratum, which is a value
-/// of its neighbours' attribute. With counts, its total within each stratum.
+/// Each node's degree within each layer, which is a value of an edge attribute, or within each stratum, which is a
+/// value of its neighbours' attribute. With counts, its total within each stratum.
 /// </summary>
 /// <remarks>Where multi-edges are allowed, a pair may be linked in several layers, but only once in each.</remarks>
 internal sealed class DegreesBy : Rule
 {
     /// <summary>The account of the edges that repeat another of their layer.</summary>
     private const long Repeats = -1;
+
+    private const string RepeatsWereDropped =
+        "Repeated pairs were dropped in reading. If a pair may be linked in several layers, give --allow multi-edges.";
 
     private readonly Graph starter;
     private readonly string attribute;
@@ -47,13 +50,13 @@ internal sealed class DegreesBy : Rule
 
     public override IEnumerable<ulong> Fingerprint => (layers ?? []).Select(layer => (ulong)layer);
 
-    public override IEnumerable<string> Cautions =>
-        layers is not null ? starter.DroppedDuplicates == 0 || starter.Weighting is not null ? [] :
-        [
-            "Repeated pairs were dropped in reading. If a pair may be linked in several layers, give --allow multi-edges.",
-        ]
-        : starter.Kind == GraphKind.Bipartite && IsOfOneSide() ? []
-        : AttributeCautions.OfCategories(starter, attribute);
+    public override IEnumerable<string> Cautions => (layers, starter) switch
+    {
+        (not null, { DroppedDuplicates: > 0, Weighting: null }) => [RepeatsWereDropped],
+        (not null, _) => [],
+        (_, { Kind: GraphKind.Bipartite }) when IsOfOneSide() => [],
+        _ => AttributeCautions.OfCategories(starter, attribute),
+    };
 
     private bool MayRepeat => layers is not null && starter.Allows.HasFlag(Allow.MultiEdges);
 
@@ -87,7 +90,12 @@ internal sealed class DegreesBy : Rule
     private static string?[]? LayerNames(Graph starter, string attribute, bool ofNodes)
     {
         if (!starter.EdgeAttributes.TryGetValue(attribute, out var column))
-            return attribute == "sign" && !ofNodes ? starter.Weights?.Select(weight => weight < 0 ? "-" : "+").ToArray() : null;
+        {
+            return attribute == "sign" && !ofNodes
+                ? starter.Weights?.Select(weight => weight < 0 ? "-" : "+").ToArray()
+                : null;
+        }
+
         var values = AttributeValues.Of(column);
         string? Name(int edge) => values.IsMissing(edge) ? null
             : values.IsNumeric ? values.Number(edge).ToString(CultureInfo.InvariantCulture)
@@ -104,7 +112,8 @@ internal sealed class DegreesBy : Rule
         }
 
         Dictionary<string, int> numbers = [];
-        int[] layers = [.. names.Select(name => numbers.TryAdd(name!, numbers.Count) ? numbers.Count - 1 : numbers[name!])];
+        int[] layers =
+            [.. names.Select(name => numbers.TryAdd(name!, numbers.Count) ? numbers.Count - 1 : numbers[name!])];
         HashSet<(ulong, int)> seen = [];
         foreach (var (edge, layer) in starter.Edges.Zip(layers))
         {
@@ -121,7 +130,8 @@ internal sealed class DegreesBy : Rule
     private bool IsOfOneSide()
     {
         var values = AttributeValues.Of(starter.NodeAttributes[attribute]);
-        var sides = Enumerable.Range(0, starter.NodeCount).CountBy(node => (node < starter.LeftCount, values.IsMissing(node)));
+        var sides = Enumerable.Range(0, starter.NodeCount)
+            .CountBy(node => (node < starter.LeftCount, values.IsMissing(node)));
         return sides.Count() == 2 && sides.DistinctBy(side => side.Key.Item1).Count() == 2;
     }
 
@@ -154,9 +164,11 @@ internal sealed class DegreesBy : Rule
         foreach (var (slot, edge) in graph.Edges.Index())
         {
             var (source, target) = Accounts(slot, edge);
-            long[] accounts = MayRepeat && !seen.Add(InLayer(slot, edge)) ? [source, target, Repeats] : [source, target];
+            long[] accounts =
+                MayRepeat && !seen.Add(InLayer(slot, edge)) ? [source, target, Repeats] : [source, target];
             foreach (long account in accounts)
-                totals[account] = totals.GetValueOrDefault(account) + (starter.HasCounts ? (long)graph.WeightSpan[slot] : 1);
+                totals[account] = totals.GetValueOrDefault(account)
+                    + (starter.HasCounts ? (long)graph.WeightSpan[slot] : 1);
         }
 
         return [.. totals.Select(total => (total.Key, total.Value))];
@@ -175,10 +187,13 @@ internal sealed class DegreesBy : Rule
                 Copy(rule.InLayer(slot, graph.EdgeSpan[slot]), +1);
         }
 
-        /// <summary>Equal accounts have equal hash sums, so this refuses no good switch and nearly all bad ones.</summary>
+        /// <summary>
+        /// Equal accounts have equal hash sums, so this refuses no good switch and nearly all bad ones.
+        /// </summary>
         public override bool RulesOut(Switch change)
         {
-            static ulong Hash((long Source, long Target) ends) => Rng.Mix((ulong)ends.Source) + Rng.Mix((ulong)ends.Target);
+            static ulong Hash((long Source, long Target) ends) =>
+                Rng.Mix((ulong)ends.Source) + Rng.Mix((ulong)ends.Target);
             ulong difference = 0;
             for (int i = 0; i < change.Size; i++)
             {

@@ -38,7 +38,8 @@ internal sealed class KeptCount : Rule
             KeepsMutualPairs = countsMutualPairs,
             CanCondense = !countsMutualPairs && observable.Change is not null,
             Keeps = (observable, tolerance),
-            Fixes = countsTriangles && starter is { IsUndirected: true, HasCounts: false } ? ["transitivity", "induced-wedges"] : [],
+            Fixes = countsTriangles && starter is { IsUndirected: true, HasCounts: false }
+                ? ["transitivity", "induced-wedges"] : [],
         };
     }
 

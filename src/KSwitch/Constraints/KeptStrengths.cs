@@ -7,7 +7,9 @@ namespace KSwitch.Constraints;
 /// <summary>Each node's total weight, within a share of the starter's.</summary>
 internal sealed class KeptStrengths : Rule
 {
-    /// <summary>A unit of deviation is this part of a window, or of the strength if the window is very narrow.</summary>
+    /// <summary>
+    /// A unit of deviation is this part of a window, or of the strength if the window is very narrow.
+    /// </summary>
     private const int StepsPerWindow = 8, StepsPerStrength = 1024;
 
     private readonly StrengthWindows windows;
@@ -24,14 +26,15 @@ internal sealed class KeptStrengths : Rule
     public override Traits Traits { get; }
 
     /// <summary>Null where the model keeps them anyway.</summary>
-    public static KeptStrengths? Of(Graph starter, double tolerance, bool outgoing, bool incoming) => starter.Weighting switch
-    {
-        null => throw new KSwitchException("Strengths are sums of weights. Name their column with --weights."),
-        { AreCounts: true } when tolerance > 0 => throw new KSwitchException(
-            "With --counts each node keeps its total exactly. Leave the strengths out, or give --weights instead."),
-        { AreCounts: true } => null,
-        _ => new(new(starter, tolerance, outgoing, incoming && starter.Kind == GraphKind.Directed)),
-    };
+    public static KeptStrengths? Of(Graph starter, double share, bool outgoing, bool incoming) =>
+        starter.Weighting switch
+        {
+            null => throw new KSwitchException("Strengths are sums of weights. Name their column with --weights."),
+            { AreCounts: true } when share > 0 => throw new KSwitchException(
+                "With --counts each node keeps its total exactly. Leave the strengths out, or give --weights instead."),
+            { AreCounts: true } => null,
+            _ => new(new(starter, share, outgoing, incoming && starter.Kind == GraphKind.Directed)),
+        };
 
     public override bool Holds(GraphView graph) => Deviation(graph, new long[steps.Length]) == 0;
 

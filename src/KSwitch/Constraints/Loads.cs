@@ -1,6 +1,8 @@
 namespace KSwitch.Constraints;
 
-/// <summary>What the edge in each slot carries: its layer and its weight. Slots that carry the same have one load.</summary>
+/// <summary>
+/// What the edge in each slot carries: its layer and its weight. Slots that carry the same have one load.
+/// </summary>
 internal sealed class Loads
 {
     public Loads(Graph starter, IEnumerable<int[]> layerings)

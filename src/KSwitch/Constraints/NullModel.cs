@@ -47,7 +47,9 @@ public sealed partial class NullModel
     /// <summary>Whether edges must carry their weights and layers along, as a constraint reads them.</summary>
     internal bool IsLoaded => !Starter.HasCounts && Any(traits => traits.ReadsSlots);
 
-    /// <summary>Whether it has weights that no constraint reads, so that any dealing within the layers will do.</summary>
+    /// <summary>
+    /// Whether it has weights that no constraint reads, so that any dealing within the layers will do.
+    /// </summary>
     internal bool DealsFreely =>
         Starter.Weighting is { AreCounts: false } && !Any(traits => traits is { ReadsSlots: true, Layers: null });
 
@@ -67,7 +69,8 @@ public sealed partial class NullModel
         string name = observable.Name;
         bool bySpace = name switch
         {
-            _ when Support == Support.Links && !observable.ReadsWeights => !name.StartsWith("overlap:", StringComparison.Ordinal),
+            _ when Support == Support.Links && !observable.ReadsWeights =>
+                !name.StartsWith("overlap:", StringComparison.Ordinal),
             "wedges" or "stars4" => Allows == Allow.None && (!Starter.HasCounts || Support == Support.Degrees),
             "entropy" or "fill" => !Starter.HasCounts,
             "loops" => !Allows.HasFlag(Allow.Loops),

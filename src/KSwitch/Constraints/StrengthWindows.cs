@@ -14,7 +14,8 @@ internal sealed record StrengthWindows
 
     public StrengthWindows(Graph starter, double tolerance, bool outgoing, bool incoming)
     {
-        (InOffset, BoundsOut, BoundsIn) = (starter.Kind == GraphKind.Directed ? starter.NodeCount : 0, outgoing, incoming);
+        (InOffset, BoundsOut, BoundsIn) =
+            (starter.Kind == GraphKind.Directed ? starter.NodeCount : 0, outgoing, incoming);
         int scale = UnitBits - Math.ILogB(Math.Max(starter.WeightArray!.Sum(Math.Abs), double.Epsilon));
         Units = Array.ConvertAll(starter.WeightArray!, weight => (long)Math.Round(Math.ScaleB(weight, scale)));
         long[] own = new long[starter.NodeCount + InOffset];
@@ -24,7 +25,8 @@ internal sealed record StrengthWindows
         for (int account = 0; account < own.Length; account++)
         {
             double room = (tolerance * Math.Abs(own[account])) + (Rounding * Sizes[account]) + starter.NodeCount;
-            long most = (account < starter.NodeCount ? outgoing : incoming) ? (long)Math.Min(room, Unbounded) : Unbounded;
+            long most =
+                (account < starter.NodeCount ? outgoing : incoming) ? (long)Math.Min(room, Unbounded) : Unbounded;
             (Low[account], High[account]) = (own[account] - most, own[account] + most);
         }
     }

@@ -21,7 +21,9 @@ public sealed record ReadOptions
     /// <summary>Leaves out the links with a smaller weight or count; if neither is named, by "weight".</summary>
     public double? MinWeight { get; init; }
 
-    /// <summary>Keeps this share of the links, above 0 and up to 1: the strongest, and those tied with the last.</summary>
+    /// <summary>
+    /// Keeps this share of the links, above 0 and up to 1: the strongest, and those tied with the last.
+    /// </summary>
     public double? Strongest { get; init; }
 
     /// <summary>The path of a table of node ids and attributes. It may add isolated nodes.</summary>

@@ -104,7 +104,9 @@ public sealed class GraphView
         return total;
     }
 
-    /// <summary>The total weight at the node; if directed, of the arcs from it. An undirected loop counts twice.</summary>
+    /// <summary>
+    /// The total weight at the node; if directed, of the arcs from it. An undirected loop counts twice.
+    /// </summary>
     public double Strength(int node) => Shared<Strengths>().Out[node];
 
     /// <summary>The total weight of the arcs to the node; without direction, its <see cref="Strength"/>.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace KSwitch.Graphs;
 
-/// <summary>Each node's successors, or without direction its neighbours, with the weights. A loop is listed once.</summary>
+/// <summary>
+/// Each node's successors, or without direction its neighbours, with the weights. A loop is listed once.
+/// </summary>
 internal sealed class WeightedLists : ISharedWork
 {
     private int[] starts = [], nodes = [];

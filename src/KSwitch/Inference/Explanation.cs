@@ -70,6 +70,7 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
         + (verdict.Doubt == Doubt.Stopped ? "The run was stopped early: allow more time with --max-time."
             : state.Request.K is not null
                 ? "Switches of this size may be unable to move it: raise --k, or leave --k out."
+            : KeepsStrengths ? "The tolerance on the strengths locks every edge in place. Widen it."
             : "The constraints may allow no other graph. Keep less."
                 + (state.Header.Graph.Weighting is { AreCounts: false } && !state.Header.Keep.Contains("links")
                     ? " To move the weights alone, give --keep links."
@@ -98,7 +99,8 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
         Ensemble widest = state.Ensembles[^1];
         double least = widest.Chains.Select(chain => chain.StartOverlap).Where(double.IsFinite).Append(1).Min();
         bool byWeight = state.Header.Graph.Weighting is { AreCounts: true } || KeepsStrengths;
-        return least < 1 && summaries.Of(widest).Any(each => each.Name == (byWeight ? StarterWeights.Overlap : "overlap")
+        return least < 1
+            && summaries.Of(widest).Any(each => each.Name == (byWeight ? StarterWeights.Overlap : "overlap")
             && least <= each.Mean + (FarWithin * each.Sd))
             ? Invariant($" Chains that started far from the network, with {least:0%} of its ")
                 + $"{(byWeight ? "weight in place" : "edges")}, found the same."

@@ -75,8 +75,8 @@ internal static class FindingList
             ?
             [
                 $"Within the tolerance, the strengths of the strongest quarter of the nodes lie {Off(strongest)} the "
-                + $"network's on average, and those of the weakest quarter {Off(weakest)}. A finding that so much could "
-                + "explain needs a tighter tolerance.",
+                + $"network's on average, and those of the weakest quarter {Off(weakest)}. A finding that so much "
+                + "could explain needs a tighter tolerance.",
             ]
             : [];
     }

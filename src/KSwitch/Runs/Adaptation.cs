@@ -89,7 +89,7 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
 
     /// <summary>The trials that try each edge once. With counts, one trial deals all the links of two nodes.</summary>
     private readonly long edges =
-        Math.Max(model.Starter.HasCounts ? Math.Min(model.Starter.NodeCount, model.Starter.EdgeCount) : model.Starter.EdgeCount, 1);
+        Math.Clamp(model.Starter.EdgeCount, 1, model.Starter.HasCounts ? model.Starter.NodeCount : int.MaxValue);
     private readonly bool recounts = model.Any(traits => traits.Recounts);
 
     /// <summary>Whether the default walk draws each graph afresh, and so needs no lengths.</summary>
@@ -98,7 +98,9 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
     /// <summary>The gap that windows must use. With a fixed sample count, the given gap is for samples alone.</summary>
     public long? GivenGap { get; init; }
 
-    private long MostFarSteps => recounts || model.Starter.HasCounts ? Math.Max(MostRecountedFarSteps, recounts ? 0 : FarSweeps * edges) : Math.Max(MostTrackedFarSteps, FarSweeps * edges);
+    private long MostFarSteps => recounts
+        ? MostRecountedFarSteps
+        : Math.Max(model.Starter.HasCounts ? MostRecountedFarSteps : MostTrackedFarSteps, FarSweeps * edges);
 
     /// <summary>Gives the first orders.</summary>
     public void Begin(Ensemble ensemble)
@@ -232,8 +234,10 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
     /// <summary>Whether nothing has moved although every possible switch, or a great many, had a chance.</summary>
     private bool IsFrozen(Ensemble ensemble)
     {
-        double switches = IsDirect ? 0 : Math.Pow(2.0 * edges, model.Starter.HasCounts ? LinesPerDetour : ensemble.Walk.K);
-        double enough = Math.Max(recounts || model.Starter.HasCounts ? FrozenRecounted : FrozenTracked, FrozenSweeps * edges);
+        double switches =
+            IsDirect ? 0 : Math.Pow(2.0 * edges, model.Starter.HasCounts ? LinesPerDetour : ensemble.Walk.K);
+        double enough =
+            Math.Max(recounts || model.Starter.HasCounts ? FrozenRecounted : FrozenTracked, FrozenSweeps * edges);
         return !ensemble.HasMoved
             && ensemble.Chains[0].Position.Trials >= Math.Min(ChancesPerSwitch * switches, enough);
     }

@@ -26,7 +26,8 @@ internal static class Audits
         }
 
         bool needsFarChains = model.Starter.HasCounts || model.Windows is not null;
-        foreach (Chain far in state.Audited.Chains.Skip(1).Where(chain => needsFarChains && chain.Position.StartedFar).Take(MostFarChains))
+        var started = state.Audited.Chains.Skip(1).Where(chain => needsFarChains && chain.Position.StartedFar);
+        foreach (Chain far in started.Take(MostFarChains))
         {
             Load(far);
             if (FarChainAudit.Run(walk, walker, held, gap) is ( > 0 and int locked, var nodes))

@@ -130,7 +130,8 @@ internal sealed class Worker(
 
     private void Aim()
     {
-        if (model.Switches && persistence.Held is { } held && position.Trials >= (long)SweepsBeforeAiming * walker.Edges.Length)
+        if (model.Switches && persistence.Held is { } held
+            && position.Trials >= (long)SweepsBeforeAiming * walker.Edges.Length)
         {
             Region[] regions = Region.Around(held, walker, Aimed.Permitted, persistence.Regions);
             persistence = persistence with { Regions = regions };

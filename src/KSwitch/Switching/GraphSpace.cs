@@ -79,7 +79,8 @@ internal sealed class GraphSpace(Graph starter, Labelling labelling, EdgeSet set
             if (after > 1 && !repeats)
                 return false;
             isNew |= gain != 0;
-            for (int copy = Math.Max(2, Math.Min(before, after) + 1); !hasLayers && copy <= Math.Max(before, after); copy++)
+            int most = hasLayers ? 0 : Math.Max(before, after);
+            for (int copy = Math.Max(2, Math.Min(before, after) + 1); copy <= most; copy++)
                 logRatio += Math.Sign(gain) * Math.Log(copy);
             if (Edge.FromKey(key).IsLoop)
                 logRatio += gain * loopWeight;

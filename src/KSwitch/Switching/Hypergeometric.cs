@@ -17,7 +17,8 @@ internal readonly record struct Hypergeometric(long Good, long Bad, long Drawn)
     /// <summary>Terms below this share of a sum do not change it.</summary>
     private const double Negligible = 1e-17;
 
-    private static readonly double[] LogFactorials = [.. Enumerable.Range(0, Tabled).Select(SpecialFunctions.FactorialLn)];
+    private static readonly double[] LogFactorials =
+        [.. Enumerable.Range(0, Tabled).Select(SpecialFunctions.FactorialLn)];
 
     private long Least => Math.Max(0, Drawn - Bad);
 
@@ -77,7 +78,9 @@ internal readonly record struct Hypergeometric(long Good, long Bad, long Drawn)
             - (((1 / (x * x * x)) - (1 / (y * y * y))) / 360);
     }
 
-    /// <summary>Stadlober's (1989) rectangle covers the distribution's region, and a point outside is drawn again.</summary>
+    /// <summary>
+    /// Stadlober's (1989) rectangle covers the distribution's region, and a point outside is drawn again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long ByRatioOfUniforms(ref Rng rng)
     {

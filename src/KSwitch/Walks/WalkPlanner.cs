@@ -52,7 +52,8 @@ internal static class WalkPlanner
     {
         const string Name = "k-switch";
         if (model.Starter.HasCounts)
-            throw new KSwitchException("--k switches whole edges, and --counts moves events among them. Leave --k out.");
+            throw new KSwitchException(
+                "--k switches whole edges, and --counts moves events among them. Leave --k out.");
         if (LoadedPlanner.Suits(model))
             return LoadedPlanner.OfPaper(model, k, Block(model));
         bool quick = k == 2 && model.Allows == Allow.None && model.Rules is [] or [{ Traits.Classes: not null }];
@@ -203,8 +204,11 @@ internal static class WalkPlanner
         IReadOnlySet<ulong>[] pins =
             simple ? [.. model.Rules.Select(rule => rule.Traits.Pinned).OfType<IReadOnlySet<ulong>>()] : [];
         int stratified = model.Rules.Count(rule => rule.Traits.Strata is not null);
-        return classes.Length + pins.Length + stratified == 0 ? null : new(
-            new(model.Starter, EndClasses.Finest(model.Starter.NodeCount, classes), stratified > 0 ? model.Strata : null),
+        if (classes.Length + pins.Length + stratified == 0)
+            return null;
+        var finest = EndClasses.Finest(model.Starter.NodeCount, classes);
+        return new(
+            new(model.Starter, finest, stratified > 0 ? model.Strata : null),
             pins.SelectMany(keys => keys).ToHashSet(),
             suffices: simple && classes.Length + pins.Length + stratified == model.Rules.Count);
     }

@@ -13,7 +13,8 @@ namespace KSwitch.Walks;
 /// <summary>The working copy of one chain's graph, and the one place where a switch is checked and made.</summary>
 /// <remarks>
 /// All that decides the future is <see cref="Edges"/>, <see cref="Rng"/> and the tuning of <see cref="Potential"/>.
-/// The rest is rebuilt by <see cref="Load(Snapshot)"/>, so one walker serves many chains in turn, and a chain can resume.
+/// The rest is rebuilt by <see cref="Load(Snapshot)"/>, so one walker serves many chains in turn, and a chain can
+/// resume.
 /// </remarks>
 internal sealed class Walker
 {

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using KSwitch.Benchmarks;
 using KSwitch.Checkpoints;
 using KSwitch.Checkpoints.Storage;
 
@@ -19,9 +20,13 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("C3", null, null)]
     [InlineData("C2", null, null)]
     [InlineData("C4", null, null)]
+    [InlineData("counts, stub", null, null)]
+    [InlineData("undirected partners", null, null)]
+    [InlineData("weights", null, null)]
+    [InlineData("layers and strengths", null, null)]
     public void Resumed_and_merged_runs_equal_the_plain_one(string name, int? k, int? maxK)
     {
-        NullModel model = SmallModels.Named(name);
+        NullModel model = Named(name);
         RunOptions options = Given with { K = k, MaxK = maxK, ExactP = true };
         string plain = TestRuns.Digest(Test(model, options));
         Assert.Equal(plain, TestRuns.Digest(TestInPieces(model, options with { Checkpoint = folder.PathOf("whole") })));
@@ -37,9 +42,11 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("components with a gap", null, null)]
     [InlineData("acyclic", null, null)]
     [InlineData("C0", 4, 900)]
+    [InlineData("fill, stub", null, null)]
+    [InlineData("strengths", null, null)]
     public void So_does_a_resumed_run_that_chooses_its_lengths(string name, int? k, int? samples)
     {
-        NullModel model = SmallModels.Named(name);
+        NullModel model = Named(name);
         RunOptions options = new() { Seed = 7, K = k, Samples = samples };
         string whole = TestRuns.Digest(Test(model, options));
         Assert.Equal(whole, TestRuns.Digest(TestInPieces(model, options with { Checkpoint = folder.Root })));
@@ -171,6 +178,9 @@ public sealed class CheckpointTests : IDisposable
 
     private static void Refused(string says, Func<object> run) =>
         Assert.Contains(says, Assert.Throws<KSwitchException>(run).Message, StringComparison.Ordinal);
+
+    private static NullModel Named(string name) =>
+        WeightedModels.Names.Contains(name) ? WeightedModels.Named(name) : SmallModels.Named(name);
 
     private static TestResult Test(NullModel model, RunOptions options, int stopAfter = -1)
     {

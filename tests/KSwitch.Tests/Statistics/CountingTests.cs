@@ -152,10 +152,13 @@ public class CountingTests
         Assert.Contains("64 bits", Assert.Throws<KSwitchException>(() => vast.Measure(Statistic.Triads)).Message);
     }
 
+    internal static string Example(StatisticEntry entry) => entry.Name
+        .Replace("correlation:ATTR", "correlation:number").Replace("ATTR", "color")
+        .Replace("TYPE", "210").Replace(":K", ":3").Replace("SIDE", "right");
+
     private static IEnumerable<string> Everything(GraphKind kind) => StatisticCatalog.Entries
         .Where(entry => entry.Kinds.Contains(kind) && !entry.ReadsWeights)
-        .Select(entry => entry.Name.Replace("correlation:ATTR", "correlation:number").Replace("ATTR", "color")
-            .Replace("TYPE", "210").Replace(":K", ":3").Replace("SIDE", "right"));
+        .Select(Example);
 
     private static Observable[] Bind(Graph graph, IEnumerable<string> names) =>
         Statistic.Bind(

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using KSwitch.Benchmarks;
 using KSwitch.Walks;
 
 namespace KSwitch.Tests;
@@ -14,7 +15,11 @@ public class SignatureTests
     [Fact]
     public void A_walk_that_keeps_its_signature_takes_the_same_steps()
     {
-        string[][] today = [.. SmallModels.Names.Select(row => Trace(row.Data))];
+        string[][] today =
+        [
+            .. SmallModels.Names.Select(row => Trace(row.Data, SmallModels.Named(row.Data))),
+            .. WeightedModels.Names.Select(name => Trace($"weighted: {name}", WeightedModels.Named(name))),
+        ];
         string[][] recorded = [.. File.ReadLines(Recorded).Select(line => line.Split('\t'))];
         Assert.DoesNotContain(
             today, now => recorded.Any(then => now[0] == then[0] && now[1] == then[1] && now[2] != then[2]));
@@ -26,11 +31,12 @@ public class SignatureTests
             Assert.Equal(recorded, today);
     }
 
-    private static string[] Trace(string name)
+    private static string[] Trace(string name, NullModel model)
     {
-        NullModel model = SmallModels.Named(name);
-        var graphs = model.Sample(8, new() { Seed = 1, BurnIn = 300, Gap = 50 }).SelectMany(graph => graph.Edges);
-        uint hash = Crc32.HashToUInt32(Encoding.UTF8.GetBytes(TestGraphs.Spell(graphs)));
+        var graphs = model.Sample(8, new() { Seed = 1, BurnIn = 300, Gap = 50 }).ToList();
+        string counts = string.Join(' ', graphs.SelectMany(graph => graph.Snapshot.Counts ?? []));
+        string edges = TestGraphs.Spell(graphs.SelectMany(graph => graph.Edges));
+        uint hash = Crc32.HashToUInt32(Encoding.UTF8.GetBytes(edges + counts));
         return [name, WalkPlanner.Default(model).Signature, $"{hash:x8}"];
     }
 }

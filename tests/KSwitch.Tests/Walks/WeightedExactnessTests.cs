@@ -1,3 +1,4 @@
+using KSwitch.Benchmarks;
 using KSwitch.Graphs;
 using KSwitch.Switching;
 using KSwitch.Walks;
@@ -11,8 +12,6 @@ namespace KSwitch.Tests;
 /// <summary>The walks of weights, counts, layers and strata, against every graph of small models.</summary>
 public class WeightedExactnessTests
 {
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("SCALE") ?? "1", null);
-
     public static TheoryData<string> Names => [.. WeightedModels.Names];
 
     [Theory]
@@ -22,12 +21,12 @@ public class WeightedExactnessTests
         NullModel model = WeightedModels.Named(name);
         var space = new WeightedSpace(model);
         Assert.InRange(space.Graphs.Count, 2, 600);
-        int draws = Scale * Math.Max(600, 6 * space.Graphs.Count);
-        Assert.All(
-            WalkPlanner.Default(model).Moves,
-            move => Assert.InRange(FitAfter(model, space, move, draws), BruteForce.FalseAlarm, 1));
+        int draws = Math.Max(600, 6 * space.Graphs.Count);
+        Move[] moves = [.. WalkPlanner.Default(model).Moves];
+        Assert.All(moves, move => Assert.InRange(FitAfter(model, space, move, draws), BruteForce.FalseAlarm, 1));
 
-        var samples = model.Sample(draws, new() { Seed = 1, BurnIn = 500, Gap = Scale > 1 ? 600 : 200, Threads = 1 });
+        int gap = moves[0] is RecountedRuns ? 800 : 200;
+        var samples = model.Sample(draws, new() { Seed = 1, BurnIn = 500, Gap = gap, Threads = 1 });
         Assert.InRange(space.Fit(samples.Select(graph => space.NameOf(graph.Snapshot))), BruteForce.FalseAlarm, 1);
     }
 
@@ -65,13 +64,15 @@ public class WeightedExactnessTests
         const int Draws = 20_000;
         var (least, most) = (Math.Max(0, drawn - bad) + cut, Math.Min(good, drawn) - cut);
         Rng rng = Rng.For(1, 0, 0);
-        var seen = Enumerable.Range(0, Draws).Select(_ => new Hypergeometric(good, bad, drawn).Draw(ref rng, least, most))
+        var seen = Enumerable.Range(0, Draws)
+            .Select(_ => new Hypergeometric(good, bad, drawn).Draw(ref rng, least, most))
             .CountBy(count => (int)count).ToDictionary();
         var chances = Enumerable.Range(least, most - least + 1).ToDictionary(count => count, count => Math.Exp(
             MathNet.Numerics.Distributions.Hypergeometric.PMFLn(good + bad, good, drawn, count)));
         double scale = Draws / chances.Values.Sum();
         double[] terms = [.. chances.Where(each => scale * each.Value >= 5)
-            .Select(each => Math.Pow(seen.GetValueOrDefault(each.Key) - (scale * each.Value), 2) / (scale * each.Value))];
+            .Select(each => Math.Pow(seen.GetValueOrDefault(each.Key) - (scale * each.Value), 2)
+                / (scale * each.Value))];
         Assert.Empty(seen.Keys.Except(chances.Keys));
         Assert.InRange(1 - ChiSquared.CDF(terms.Length, terms.Sum()), BruteForce.FalseAlarm, 1);
     }
@@ -83,7 +84,8 @@ public class WeightedExactnessTests
         Rng rng = Rng.For(1, 0, 0);
         double sd = Math.Sqrt(Drawn * 0.3 * 0.7 * 0.6);
         double[] scores =
-            [.. Enumerable.Range(0, 10_000).Select(_ => (new Hypergeometric(Good, Bad, Drawn).Draw(ref rng) - (0.3 * Drawn)) / sd)];
+            [.. Enumerable.Range(0, 10_000)
+                .Select(_ => (new Hypergeometric(Good, Bad, Drawn).Draw(ref rng) - (0.3 * Drawn)) / sd)];
         Assert.Equal(0, scores.Average(), 0.05);
         Assert.Equal(1, scores.Average(score => score * score), 0.07);
     }
@@ -97,7 +99,7 @@ public class WeightedExactnessTests
         {
             Snapshot start = space.Draw(random);
             walker.Load(start);
-            move.Run(walker, Scale > 1 ? 100 : 30);
+            move.Run(walker, 30);
             return space.NameOf(walker.Graph);
         }));
     }

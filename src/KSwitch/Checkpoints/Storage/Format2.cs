@@ -73,7 +73,10 @@ internal static class Format2
             },
             ["weights"] = () => state.Header = state.Header with
             {
-                Graph = state.Header.Graph with { Weighting = new(file.ReadString(), file.ReadBoolean(), file.ReadDouble()) },
+                Graph = state.Header.Graph with
+                {
+                    Weighting = new(file.ReadString(), file.ReadBoolean(), file.ReadDouble()),
+                },
             },
             ["progress"] = () => file.ReadProgress(state),
             ["notes"] = () => state.Notes.AddRange(file.Each(file.ReadString)),

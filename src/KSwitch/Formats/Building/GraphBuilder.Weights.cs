@@ -20,7 +20,9 @@ internal sealed partial class GraphBuilder
 
     private bool AreCounts => options.Counts is not null;
 
-    /// <summary>The name in the file of the column that was asked for, whatever its case; null if there is none.</summary>
+    /// <summary>
+    /// The name in the file of the column that was asked for, whatever its case; null if there is none.
+    /// </summary>
     public string? FindWeightColumn() => options.WeightColumn is not { } asked ? null
         : EdgeData.Find(asked) is not null ? asked
         : EdgeData.Named.FirstOrDefault(each => each.Key.Equals(asked, StringComparison.OrdinalIgnoreCase)).Key;
@@ -109,14 +111,17 @@ internal sealed partial class GraphBuilder
         }
     }
 
-    /// <summary>Adds up the counts of each pair. Its weights must agree, and are then dropped as any repeat is.</summary>
+    /// <summary>
+    /// Adds up the counts of each pair. Its weights must agree, and are then dropped as any repeat is.
+    /// </summary>
     private void MergeRepeats(bool undirected)
     {
         Dictionary<ulong, int> firstRows = new(edges.Count);
         List<int> rows = [];
         foreach (var (row, edge) in edges.Index())
         {
-            ref int first = ref CollectionsMarshal.GetValueRefOrAddDefault(firstRows, edge.Key(undirected), out bool seen);
+            ref int first =
+                ref CollectionsMarshal.GetValueRefOrAddDefault(firstRows, edge.Key(undirected), out bool seen);
             if (!seen)
             {
                 rows.Add(first = row);

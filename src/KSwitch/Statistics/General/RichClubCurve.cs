@@ -44,8 +44,11 @@ internal sealed class RichClubCurve : Tallies.IFamily
     public void Tally(GraphView graph, long[] counts)
     {
         Graph shown = graph.SameDegrees;
-        (shown == starter ? this : new(shown, DegreeOrder.TotalDegrees(shown), thresholds)).Count(graph, counts);
+        (starter.HasCounts ? new(shown, DegreeOrder.TotalDegrees(shown), thresholds) : this).Count(graph, counts);
     }
+
+    private static Observable Member(Graph starter, int k) =>
+        new RichClubCurve(starter, DegreeOrder.TotalDegrees(starter), [k]).Members().Single().Density;
 
     private void Count(GraphView graph, long[] counts)
     {
@@ -59,9 +62,6 @@ internal sealed class RichClubCurve : Tallies.IFamily
         for (int clubs = Clubs - 2; clubs > 0; clubs--)
             counts[clubs] += counts[clubs + 1];
     }
-
-    private static Observable Member(Graph starter, int k) =>
-        new RichClubCurve(starter, DegreeOrder.TotalDegrees(starter), [k]).Members().Single().Density;
 
     private IEnumerable<(Observable Density, long Possible)> Members() => thresholds.Select((k, club) => (
         Observable.Real(string.Create(CultureInfo.InvariantCulture, $"rich-club:{k}"), graph =>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace KSwitch.Statistics.Weighted;
 
-/// <summary>A number for each of a starter's pairs, and 0 for the others: in a matrix while that stays in cache.</summary>
+/// <summary>
+/// A number for each of a starter's pairs, and 0 for the others: in a matrix while that stays in cache.
+/// </summary>
 internal sealed class PairValues
 {
     private const long MostCells = 1 << 18;

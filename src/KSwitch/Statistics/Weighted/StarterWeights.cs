@@ -3,12 +3,16 @@ using KSwitch.Graphs;
 
 namespace KSwitch.Statistics.Weighted;
 
-/// <summary>How a graph's weights stand to the starter's. These show how far a chain has come, and test nothing.</summary>
+/// <summary>
+/// How a graph's weights stand to the starter's. These show how far a chain has come, and test nothing.
+/// </summary>
 internal static class StarterWeights
 {
     public const string Overlap = "weighted-overlap", Strongest = "lean:strongest", Weakest = "lean:weakest";
 
-    /// <summary>The share of the starter's weight, by size, that the same pairs still have with the same sign.</summary>
+    /// <summary>
+    /// The share of the starter's weight, by size, that the same pairs still have with the same sign.
+    /// </summary>
     public static Observable BindOverlap(Graph starter)
     {
         var own = new PairValues(starter, starter.WeightArray!);

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using KSwitch.Graphs;
 using KSwitch.Statistics.Counting;
 
@@ -34,15 +34,17 @@ internal sealed class TriangleProducts : ISharedWork
         return sums;
     }
 
+    /// <summary>The width of the vectors is fixed, so that every machine adds in one order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ByMatrix(GraphView graph, ReadOnlySpan<double> ofEdges)
     {
-        int nodes = graph.NodeCount, width = Vector<double>.Count, stride = nodes + (-nodes & ((2 * width) - 1));
+        int nodes = graph.NodeCount, width = Vector256<double>.Count, stride = nodes + (-nodes & ((2 * width) - 1));
         double[] matrix = values = Buffers.Cleared(values, nodes * stride);
         for (int slot = 0; slot < ofEdges.Length; slot++)
         {
             var (source, target) = graph.EdgeSpan[slot];
-            matrix[(source * stride) + target] = matrix[(target * stride) + source] += source == target ? 0 : ofEdges[slot];
+            matrix[(source * stride) + target] = matrix[(target * stride) + source] +=
+                source == target ? 0 : ofEdges[slot];
         }
 
         for (int u = 0; u < nodes; u++)
@@ -52,15 +54,16 @@ internal sealed class TriangleProducts : ISharedWork
             {
                 if (matrix[(u * stride) + v] == 0)
                     continue;
-                Vector<double> even = default, odd = default;
+                Vector256<double> even = default, odd = default;
                 for (int i = u * stride, j = v * stride; i < (u + 1) * stride; i += 2 * width, j += 2 * width)
                 {
-                    even += Vector.LoadUnsafe(ref matrix[i]) * Vector.LoadUnsafe(ref matrix[j]);
-                    odd += Vector.LoadUnsafe(ref matrix[i + width]) * Vector.LoadUnsafe(ref matrix[j + width]);
+                    even += Vector256.LoadUnsafe(ref matrix[i]) * Vector256.LoadUnsafe(ref matrix[j]);
+                    odd += Vector256.LoadUnsafe(ref matrix[i + width]) * Vector256.LoadUnsafe(ref matrix[j + width]);
                 }
 
                 // Each node meets a triangle of its own at both of its pairs in it.
-                double half = matrix[(u * stride) + v] * Vector.Sum(even + odd) / 2;
+                Vector256<double> lanes = even + odd;
+                double half = matrix[(u * stride) + v] * (lanes[0] + lanes[1] + (lanes[2] + lanes[3])) / 2;
                 (sums[u], sums[v]) = (sums[u] + half, sums[v] + half);
             }
         }

@@ -49,9 +49,11 @@ internal static class WeightedCatalog
         return graph.Kind switch
         {
             GraphKind.Bipartite when isSigned => ["strength-assortativity"],
-            GraphKind.Bipartite => graph.HasCounts ? ["h2", .. nodf, "chi-square"] : ["h2", .. nodf, "strength-assortativity"],
+            GraphKind.Bipartite =>
+                graph.HasCounts ? ["h2", .. nodf, "chi-square"] : ["h2", .. nodf, "strength-assortativity"],
             GraphKind.Undirected when isSigned => ["balanced-triangles", "weighted-clustering"],
-            _ => ["weighted-clustering", "strength-assortativity", .. graph.HasCounts ? ["entropy"] : Array.Empty<string>()],
+            _ when graph.HasCounts => ["weighted-clustering", "strength-assortativity", "entropy"],
+            _ => ["weighted-clustering", "strength-assortativity"],
         };
     }
 

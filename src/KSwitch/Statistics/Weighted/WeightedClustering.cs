@@ -31,11 +31,14 @@ internal sealed class WeightedClustering : ISharedWork
         bool isDirected = graph.Kind == GraphKind.Directed;
         int[] arcs = new int[graph.NodeCount];
         foreach (var (source, target) in graph.EdgeSpan)
-            (arcs[source], arcs[target]) = source == target ? (arcs[source], arcs[target]) : (arcs[source] + 1, arcs[target] + 1);
+            (arcs[source], arcs[target]) =
+                source == target ? (arcs[source], arcs[target]) : (arcs[source] + 1, arcs[target] + 1);
         double total = 0;
         for (int node = 0; node < sums.Length; node++)
         {
-            int mutual = isDirected ? arcs[node] - SimpleDegrees.Of(graph)[graph.Shared<ForwardLists>().Order.RankOf[node]] : 0;
+            int mutual = isDirected
+                ? arcs[node] - SimpleDegrees.Of(graph)[graph.Shared<ForwardLists>().Order.RankOf[node]]
+                : 0;
             total += sums[node] == 0 ? 0 : sums[node] / (((double)arcs[node] * (arcs[node] - 1)) - (2.0 * mutual));
         }
 

@@ -77,11 +77,13 @@ internal sealed class WeightedDistances : ISharedWork
             graph.Cancellation.ThrowIfCancellationRequested();
             for (int row = 0; row < matrix.Length; row += stride)
             {
+                if (matrix[row + via] == double.PositiveInfinity)
+                    continue;
                 Vector<double> first = new(matrix[row + via]);
-                for (int column = 0; column < stride && first[0] < double.PositiveInfinity; column += Vector<double>.Count)
+                for (int column = 0; column < stride; column += Vector<double>.Count)
                 {
-                    Vector.MinNative(new(matrix, row + column), first + new Vector<double>(matrix, (via * stride) + column))
-                        .CopyTo(matrix, row + column);
+                    Vector<double> second = new(matrix, (via * stride) + column);
+                    Vector.MinNative(new(matrix, row + column), first + second).CopyTo(matrix, row + column);
                 }
             }
         }

@@ -61,7 +61,8 @@ internal sealed class WeightedNestedness : ISharedWork
             Vector<double> degree = new(degrees[i]), weight = new(weights[i]);
             var larger = Vector<long>.Zero;
             for (int first = 0; first < neighbors.Length; first += Vector<double>.Count)
-                larger -= Vector.GreaterThan(new(degrees, first), degree) & Vector.GreaterThan(new(weights, first), weight);
+                larger -= Vector.GreaterThan(new(degrees, first), degree)
+                    & Vector.GreaterThan(new(weights, first), weight);
             outweighed[(int)degrees[i]] += Vector.Sum(larger);
         }
     }

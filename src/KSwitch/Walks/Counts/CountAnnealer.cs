@@ -26,14 +26,15 @@ internal sealed class CountAnnealer : FarSearch
         (this.model, this.walker, layout, pair) = (model, walker, walker.Table.Layout, new(walker.Table));
         loose = [.. Enumerable.Range(0, layout.NodeOf.Length).Where(line => layout.SideOf[line] is var own
             && (own.IsSymmetric || own.Start < own.OppositeStart == (side == StartSide.Dispersed)))];
-        (melting, this.budget, hottest) = (MeltingTrades * (long)loose.Length, budget, model.Starter.WeightArray!.Max());
+        (melting, this.budget, hottest) =
+            (MeltingTrades * (long)loose.Length, budget, model.Starter.WeightArray!.Max());
         if (saved is not null)
         {
             walker.Load(new Snapshot(saved.Edges, saved.Measures));
             trades = saved.Steps;
         }
 
-        long Total(int line) => walker.Table.Cells(line).ToArray().Sum(cell => cell.Count) 
+        long Total(int line) => walker.Table.Cells(line).ToArray().Sum(cell => cell.Count)
             + (layout.SideOf[line].IsSymmetric ? walker.Table.Count(line, line) : 0);
         surplus = [.. layout.Totals.Select((total, line) => Total(line) - total)];
     }
@@ -50,7 +51,8 @@ internal sealed class CountAnnealer : FarSearch
         for (long end = trades + Math.Min(TradesPerBlock, loose.Length); trades < end; trades++, walker.DetourSteps++)
         {
             int[] lines = off.Length > 0 && cooled >= 0 ? off : loose;
-            int one = lines[walker.Rng.Below(lines.Length)], other = CountTrades.Peer(one, layout.SideOf[one], ref walker.Rng);
+            int one = lines[walker.Rng.Below(lines.Length)];
+            int other = CountTrades.Peer(one, layout.SideOf[one], ref walker.Rng);
             if (one != other)
                 Trade(one, other, heat);
         }
@@ -79,7 +81,8 @@ internal sealed class CountAnnealer : FarSearch
             long rise = Math.Abs(surplus[one] + gain) + Math.Abs(surplus[other] - gain)
                 - Math.Abs(surplus[one]) - Math.Abs(surplus[other]);
             bool accepts = rise <= 0 || walker.Rng.NextDouble() < Math.Exp(-rise / heat);
-            (surplus[one], surplus[other]) = accepts ? (surplus[one] + gain, surplus[other] - gain) : (surplus[one], surplus[other]);
+            (surplus[one], surplus[other]) =
+                accepts ? (surplus[one] + gain, surplus[other] - gain) : (surplus[one], surplus[other]);
             return accepts;
         }
 
@@ -90,7 +93,9 @@ internal sealed class CountAnnealer : FarSearch
             if (first.IsShared)
             {
                 long wanted = (i + j) % 2 == 0 ? -surplus[one] : surplus[other];
-                long top = double.IsFinite(heat) ? Math.Clamp(first.Top + wanted, 1, first.Sum - 1) : 1 + walker.Rng.Below(first.Sum - 1);
+                long top = double.IsFinite(heat)
+                    ? Math.Clamp(first.Top + wanted, 1, first.Sum - 1)
+                    : 1 + walker.Rng.Below(first.Sum - 1);
                 first.Top = Accepts(top - first.Top) ? top : first.Top;
             }
             else if (!second.IsShared && first.Top == 0 != (second.Top == 0) && first.Admits(first.Bottom)

@@ -49,9 +49,12 @@ internal sealed class CountTable(TableLayout layout)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Snapshot Save()
     {
-        int FirstOwn(int line) => !layout.SideOf[line].IsSymmetric ? layout.SideOf[line].OppositeStart > line ? 0 : lengths[line]
-            : Find(line, line) is var at && at < 0 ? ~at
-            : at;
+        int FirstOwn(int line) => layout.SideOf[line] switch
+        {
+            { IsSymmetric: true } => Find(line, line) is var at && at < 0 ? ~at : at,
+            var side => side.OppositeStart > line ? 0 : lengths[line],
+        };
+
         int size = 0, slot = 0;
         for (int line = 0; line < layout.Sources; line++)
             size += lengths[line] - FirstOwn(line);
@@ -77,7 +80,9 @@ internal sealed class CountTable(TableLayout layout)
         lines[line][length] = new(partner, count);
     }
 
-    /// <summary>Room for so many cells, in place of those that the line has. <see cref="Cut"/> says how many were used.</summary>
+    /// <summary>
+    /// Room for so many cells, in place of those that the line has. <see cref="Cut"/> says how many were used.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Cell> Rewrite(int line, int most) =>
         lines[line].Length > most ? lines[line] : lines[line] = new Cell[most + (most / 2) + 1];

@@ -8,9 +8,9 @@ namespace KSwitch.Walks.Counts;
 
 /// <summary>Two rows, or two columns, draw their 2×2 subtables anew. One draw can move any number of events.</summary>
 /// <remarks>
-/// Exact: given its totals a subtable is uniform, or hypergeometric with stub labels, and it is drawn from that law. The
-/// lines and the subtables are chosen with no regard to the counts. If links are counted, a subtable without a zero is
-/// drawn among those without one; and one with a zero makes a move that undoes itself, with Metropolis' ratio.
+/// Exact: given its totals a subtable is uniform, or hypergeometric with stub labels, and it is drawn from that law.
+/// The lines and the subtables are chosen with no regard to the counts. If links are counted, a subtable without a zero
+/// is drawn among those without one; and one with a zero makes a move that undoes itself, with Metropolis' ratio.
 /// </remarks>
 internal sealed class CountTrades(TableLayout layout) : Move
 {
@@ -35,7 +35,9 @@ internal sealed class CountTrades(TableLayout layout) : Move
         return (uint)(other - side.Start) < side.Size ? other : line;
     }
 
-    /// <summary>With two kinds of line, a run trades among one, and the other is brought up to date at its end.</summary>
+    /// <summary>
+    /// With two kinds of line, a run trades among one, and the other is brought up to date at its end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(Walker walker, int trials)
     {
@@ -80,8 +82,9 @@ internal sealed class CountTrades(TableLayout layout) : Move
             var (first, second) = DrawColumns(columns.Length, ref rng);
             ref Column one = ref columns[first], other = ref columns[second];
             long top = one.Top + other.Top;
+            var (least, most) = (Math.Max(one.Least, top - other.Most), Math.Min(one.Most, top - other.Least));
             if (first != second)
-                Redraw(ref one, ref other, Math.Max(one.Least, top - other.Most), Math.Min(one.Most, top - other.Least), ref rng);
+                Redraw(ref one, ref other, least, most, ref rng);
         }
     }
 
@@ -118,7 +121,9 @@ internal sealed class CountTrades(TableLayout layout) : Move
         }
     }
 
-    /// <summary>Two columns that one line each has to itself change lines. A shared one makes up the difference.</summary>
+    /// <summary>
+    /// Two columns that one line each has to itself change lines. A shared one makes up the difference.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SwapWhole(ref Column one, ref Column other, Span<Column> columns, Span<int> shared, ref Rng rng)
     {

@@ -7,8 +7,8 @@ namespace KSwitch.Walks.Counts;
 /// <summary>Draws a stub-labelled table afresh, where nothing but its totals is kept.</summary>
 /// <remarks>
 /// Exact: the rows' events are matched with the columns' uniformly. Few events are shuffled. Many are dealt a cell at a
-/// time from the hypergeometric law, as Patefield (1981) does, so the work is bounded by the cells. A table owes nothing
-/// to the last, so of several in a row only the last is drawn.
+/// time from the hypergeometric law, as Patefield (1981) does, so the work is bounded by the cells. A table owes
+/// nothing to the last, so of several in a row only the last is drawn.
 /// </remarks>
 /// <param name="layout">The model.</param>
 /// <param name="byShuffling">Forces one of the two ways, for tests.</param>

@@ -92,14 +92,16 @@ internal sealed class LinePair(CountTable table)
         foreach (Column column in Columns)
         {
             int partner = column.Partner;
-            if (partner == first || partner == second || !layout.Permits(first, partner) || !layout.Permits(second, partner))
+            if (partner == first || partner == second
+                || !layout.Permits(first, partner) || !layout.Permits(second, partner))
             {
                 aside.Add(column);
                 continue;
             }
 
             formerTops[free] = column.Top;
-            columns[free++] = column with { TopFloor = layout.Floor(first, partner), BottomFloor = layout.Floor(second, partner) };
+            columns[free++] =
+                column with { TopFloor = layout.Floor(first, partner), BottomFloor = layout.Floor(second, partner) };
         }
 
         count = free;

@@ -4,10 +4,12 @@ using KSwitch.Walks.Moves;
 
 namespace KSwitch.Walks.Counts;
 
-/// <summary>Keeps constraints that a table knows nothing of: a run of trials is undone if it ends by breaking one.</summary>
+/// <summary>
+/// Keeps constraints that a table knows nothing of: a run of trials is undone if it ends by breaking one.
+/// </summary>
 /// <remarks>
-/// Exact: a run whose length is drawn beforehand is in balance as each of its trials is, and refusing its end keeps that.
-/// Runs of every scale are drawn, so that long ones can cross to wherever the inner move reaches.
+/// Exact: a run whose length is drawn beforehand is in balance as each of its trials is, and refusing its end keeps
+/// that. Runs of every scale are drawn, so that long ones can cross to wherever the inner move reaches.
 /// </remarks>
 internal sealed class RecountedRuns(Move inner, Rule[] rules) : Move
 {

@@ -19,7 +19,7 @@ internal sealed class TableLayout
 {
     private static readonly ConditionalWeakTable<NullModel, TableLayout> Known = [];
 
-    private readonly Dictionary<(int Node, bool IsTarget, int Stratum), int> lines = [];
+    private readonly Dictionary<Line, int> lines = [];
     private readonly int[] strata;
     private readonly HashSet<ulong> forbidden, pinned;
     private readonly bool undirected, loops;
@@ -34,8 +34,12 @@ internal sealed class TableLayout
             ? [.. starter.Edges.Select(edge => edge.Key(undirected))]
             : [.. model.Rules.SelectMany(rule => rule.Traits.Pinned ?? Enumerable.Empty<ulong>())];
         var ordered = starter.Edges.Zip(starter.WeightArray!)
-            .SelectMany(cell => new[] { (Key: From(cell.First), Count: cell.Second), (Key: To(cell.First), Count: cell.Second) })
-            .GroupBy(end => end.Key, (key, ends) => (key, Total: ends.Sum(end => (long)end.Count), Degree: ends.Count()))
+            .SelectMany(cell => new (Line Key, double Count)[]
+            {
+                (From(cell.First), cell.Second), (To(cell.First), cell.Second),
+            })
+            .GroupBy(end => end.Key)
+            .Select(ends => (key: ends.Key, Total: ends.Sum(end => (long)end.Count), Degree: ends.Count()))
             .OrderBy(line => (SideKey(line.key), line.Total, line.key.Node)).ToArray();
         foreach (var line in ordered)
             lines.Add(line.key, lines.Count);
@@ -53,7 +57,8 @@ internal sealed class TableLayout
         SideOf = [.. ordered.Select(line => SideOfKey(SideKey(line.key)))];
         Sources = ordered.Count(line => !line.key.IsTarget);
         Fill = starter.EdgeCount;
-        HasHoles = forbidden.Count + pinned.Count > 0 || (starter.Kind != GraphKind.Bipartite && (undirected || !loops));
+        HasHoles = forbidden.Count + pinned.Count > 0
+            || (starter.Kind != GraphKind.Bipartite && (undirected || !loops));
         Partners = ListPartners();
     }
 
@@ -61,7 +66,9 @@ internal sealed class TableLayout
 
     public bool IsByStub { get; }
 
-    /// <summary>Whether any cell is bound, or stands twice in the table: a 2×2 subtable is then not all there is.</summary>
+    /// <summary>
+    /// Whether any cell is bound, or stands twice in the table: a 2×2 subtable is then not all there is.
+    /// </summary>
     public bool HasHoles { get; }
 
     /// <summary>The number of lines of sources; without direction, of all.</summary>
@@ -92,7 +99,9 @@ internal sealed class TableLayout
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Permits(int one, int other) => !HasHoles || ((loops || NodeOf[one] != NodeOf[other])
-        && (Support == Support.Links ? Floor(one, other) > 0 : forbidden.Count == 0 || !forbidden.Contains(Key(one, other))));
+        && (Support == Support.Links
+            ? Floor(one, other) > 0
+            : forbidden.Count == 0 || !forbidden.Contains(Key(one, other))));
 
     /// <summary>The least count that the cell may have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,11 +110,11 @@ internal sealed class TableLayout
     private ulong Key(int one, int other) =>
         new Edge(NodeOf[Math.Min(one, other)], NodeOf[Math.Max(one, other)]).Key(undirected);
 
-    private (int Node, bool IsTarget, int Stratum) From(Edge edge) => (edge.Source, false, strata[edge.Target]);
+    private Line From(Edge edge) => new(edge.Source, false, strata[edge.Target]);
 
-    private (int Node, bool IsTarget, int Stratum) To(Edge edge) => (edge.Target, !undirected, strata[edge.Source]);
+    private Line To(Edge edge) => new(edge.Target, !undirected, strata[edge.Source]);
 
-    private (bool IsTarget, int Own, int Other) SideKey((int Node, bool IsTarget, int Stratum) line) =>
+    private (bool IsTarget, int Own, int Other) SideKey(Line line) =>
         (line.IsTarget, strata[line.Node], line.Stratum);
 
     private int[]?[] ListPartners()
@@ -119,4 +128,6 @@ internal sealed class TableLayout
             : 2 * listed[line].Count() < side.OppositeSize ? null
             : [.. Enumerable.Range(side.OppositeStart, side.OppositeSize).Where(other => Permits(line, other))])];
     }
+
+    private readonly record struct Line(int Node, bool IsTarget, int Stratum);
 }

@@ -4,11 +4,13 @@ using KSwitch.Switching;
 
 namespace KSwitch.Walks.Counts;
 
-/// <summary>Moves some events round a closed walk of any length: off a link, onto a pair, off a link, and so on.</summary>
+/// <summary>
+/// Moves some events round a closed walk of any length: off a link, onto a pair, off a link, and so on.
+/// </summary>
 /// <remarks>
-/// Exact: the reverse passes the same tables in the other order, and has as many choices at each. So Hastings' ratio has
-/// only the first link, the amount and the first pair. Reach: two tables with the same totals differ by such walks, and
-/// none of those takes a cell outside the range between its two counts.
+/// Exact: the reverse passes the same tables in the other order, and has as many choices at each. So Hastings' ratio
+/// has only the first link, the amount and the first pair. Reach: two tables with the same totals differ by such walks,
+/// and none of those takes a cell outside the range between its two counts.
 /// </remarks>
 internal sealed class Worm(CountTable table)
 {
@@ -81,7 +83,8 @@ internal sealed class Worm(CountTable table)
         for (int lacking = first, length = 1; length < limit; length++)
         {
             int choice = rng.Below(Choices(lacking, among));
-            int next = !among.IsEmpty ? among[choice] : layout.Partners[lacking]?[choice] ?? layout.SideOf[start].Start + choice;
+            int next = !among.IsEmpty ? among[choice]
+                : layout.Partners[lacking]?[choice] ?? layout.SideOf[start].Start + choice;
             if (!layout.Permits(lacking, next) || !Add(lacking, next, amount))
                 return 0;
             lacking = table.Cells(next)[rng.Below(table.Cells(next).Length)].Partner;

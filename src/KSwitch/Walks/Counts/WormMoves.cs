@@ -3,10 +3,12 @@ using KSwitch.Walks.Moves;
 
 namespace KSwitch.Walks.Counts;
 
-/// <summary>A trial is one <see cref="Worm"/>. If links are counted, it is a detour of them among a few lines.</summary>
+/// <summary>
+/// A trial is one <see cref="Worm"/>. If links are counted, it is a detour of them among a few lines.
+/// </summary>
 /// <remarks>
-/// Exact, and reaches every table, as <see cref="Detours"/> do. The lines, the slope and the limit are drawn first, with
-/// no regard to the counts.
+/// Exact, and reaches every table, as <see cref="Detours"/> do. The lines, the slope and the limit are drawn first,
+/// with no regard to the counts.
 /// </remarks>
 internal sealed class WormMoves(TableLayout layout) : Move
 {

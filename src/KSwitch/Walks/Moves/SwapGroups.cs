@@ -3,7 +3,9 @@ using KSwitch.Graphs;
 
 namespace KSwitch.Walks.Moves;
 
-/// <summary>Numbers the groups of edges that may swap heads: one end is of one class, and both are of one stratum.</summary>
+/// <summary>
+/// Numbers the groups of edges that may swap heads: one end is of one class, and both are of one stratum.
+/// </summary>
 internal sealed class SwapGroups
 {
     private readonly EndClasses classes;
@@ -17,7 +19,8 @@ internal sealed class SwapGroups
         (this.classes, this.strata) = (classes, strata);
         if (strata is null)
             return;
-        foreach (Edge edge in starter.Edges.Concat(starter.Edges.Where(_ => starter.IsUndirected).Select(e => e.Reversed)))
+        foreach (Edge edge in starter.Edges
+            .Concat(starter.Edges.Where(_ => starter.IsUndirected).Select(e => e.Reversed)))
         {
             numbers.TryAdd(Key(edge, byHead: true), numbers.Count);
             numbers.TryAdd(Key(edge, byHead: false), numbers.Count);
@@ -30,7 +33,9 @@ internal sealed class SwapGroups
     public int Of(Edge edge, bool byHead) => strata is null ? ClassOf(edge, byHead) : numbers[Key(edge, byHead)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ClassOf(Edge edge, bool byHead) => byHead ? classes.OfTarget[edge.Target] : classes.OfSource[edge.Source];
+    private int ClassOf(Edge edge, bool byHead) =>
+        byHead ? classes.OfTarget[edge.Target] : classes.OfSource[edge.Source];
 
-    private (int, int, int) Key(Edge edge, bool byHead) => (ClassOf(edge, byHead), strata![edge.Source], strata[edge.Target]);
+    private (int, int, int) Key(Edge edge, bool byHead) =>
+        (ClassOf(edge, byHead), strata![edge.Source], strata[edge.Target]);
 }

@@ -1,6 +1,8 @@
 namespace KSwitch.Walks.Rigidity;
 
-/// <summary>Asks whether a chain from a far start ever has the links and the weights that the first chain always had.</summary>
+/// <summary>
+/// Asks whether a chain from a far start ever has the links and the weights that the first chain always had.
+/// </summary>
 /// <remarks>
 /// No search finds its way round a kept strength or total, so here the far start takes the place of the switches in
 /// <see cref="HeldEdgeAudit"/>, and the question is the same.
@@ -18,7 +20,8 @@ internal static class FarChainAudit
         for (int round = 0; round <= HeldEdgeAudit.GapsToReturn && links.Length + loads.Length > 0; round++)
         {
             walk.Run(walker, round == 0 ? 0 : gap);
-            (links, loads) = (Array.FindAll(links, link => !walker.Has(link)), HeldLoads.Filter(loads, walker, present: false));
+            (links, loads) =
+                (Array.FindAll(links, link => !walker.Has(link)), HeldLoads.Filter(loads, walker, present: false));
         }
 
         var nodes = Enumerable.Reverse(loads).Select(mark => mark.Target)

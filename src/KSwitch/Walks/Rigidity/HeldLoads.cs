@@ -2,7 +2,9 @@ using KSwitch.Constraints;
 
 namespace KSwitch.Walks.Rigidity;
 
-/// <summary>Which node has an edge of which load. A heavy edge can be locked to one node while its other end moves.</summary>
+/// <summary>
+/// Which node has an edge of which load. A heavy edge can be locked to one node while its other end moves.
+/// </summary>
 /// <remarks>A mark is kept as an <see cref="Edge"/> from a load to a node. Lists of them are sorted by load.</remarks>
 internal static class HeldLoads
 {
@@ -22,10 +24,15 @@ internal static class HeldLoads
         int last = -1;
         return Array.FindAll(marks, mark =>
         {
-            for (int at = loads.LoadStarts[mark.Source]; mark.Source != last && at < loads.LoadStarts[mark.Source + 1]; at++)
-                loadAt[walker.Edges[loads.Order[at]].Source] = loadAt[walker.Edges[loads.Order[at]].Target] = mark.Source + 1;
-            last = mark.Source;
-            return loadAt[mark.Target] == mark.Source + 1 == present;
+            int load = mark.Source;
+            for (int at = loads.LoadStarts[load]; load != last && at < loads.LoadStarts[load + 1]; at++)
+            {
+                var (source, target) = walker.Edges[loads.Order[at]];
+                loadAt[source] = loadAt[target] = load + 1;
+            }
+
+            last = load;
+            return loadAt[mark.Target] == load + 1 == present;
         });
     }
 }

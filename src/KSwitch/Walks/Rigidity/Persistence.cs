@@ -22,7 +22,9 @@ internal sealed record Persistence(Edge[]? Held, long Looks, Region[] Regions, l
     /// <summary>After one more look. The first compares with the network.</summary>
     public Persistence Look(Walker walker) => this with
     {
-        Held = Held is not null && Array.TrueForAll(Held, walker.Has) ? Held : [.. (Held ?? walker.Starter.Edges).Where(walker.Has)],
+        Held = Held is not null && Array.TrueForAll(Held, walker.Has)
+            ? Held
+            : [.. (Held ?? walker.Starter.Edges).Where(walker.Has)],
         Loads = (Loads ?? LoadsOf(walker.Starter.EdgeSpan, walker.Model)) is { } loads
             ? HeldLoads.Filter(loads, walker, present: true)
             : null,

@@ -6,8 +6,8 @@ namespace KSwitch.Walks.Weights;
 
 /// <summary>Deals the weights afresh within each layer, by shuffling the edges among its slots.</summary>
 /// <remarks>
-/// Exact, where no constraint reads the weights: every dealing is then in the model, and the shuffle is uniform. It owes
-/// nothing to the last dealing, so of several in a row only the last is made.
+/// Exact, where no constraint reads the weights: every dealing is then in the model, and the shuffle is uniform. It
+/// owes nothing to the last dealing, so of several in a row only the last is made.
 /// </remarks>
 internal sealed class Dealer(Loads loads) : Move
 {

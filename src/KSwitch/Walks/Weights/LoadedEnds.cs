@@ -5,14 +5,18 @@ using KSwitch.Switching.Sets;
 namespace KSwitch.Walks.Weights;
 
 /// <summary>A walker's simple graph as ends of edges, listed by account, with each account's strength.</summary>
-/// <remarks>End 2i is the source in slot i, and 2i + 1 the target. Accounts are as in <see cref="StrengthWindows"/>.</remarks>
+/// <remarks>
+/// End 2i is the source in slot i, and 2i + 1 the target. Accounts are as in <see cref="StrengthWindows"/>.
+/// </remarks>
 internal sealed class LoadedEnds
 {
     private readonly Edge[] edges;
     private readonly StrengthWindows? windows;
     private readonly End[] ends;
 
-    /// <summary>How far each strength lies above the bottom of its window, and the top does. 0 if none is kept.</summary>
+    /// <summary>
+    /// How far each strength lies above the bottom of its window, and the top does. 0 if none is kept.
+    /// </summary>
     private readonly (long Height, ulong Width)[] accounts;
     private readonly long[] sums;
     private readonly int[] starts, listed;
@@ -40,7 +44,8 @@ internal sealed class LoadedEnds
         for (int slot = 0; slot < edges.Length; slot++)
         {
             long weight = windows?.Units[slot] ?? 0;
-            (ends[2 * slot], ends[(2 * slot) + 1]) = (new(weight, edges[slot].Source), new(weight, edges[slot].Target + inOffset));
+            (ends[2 * slot], ends[(2 * slot) + 1]) =
+                (new(weight, edges[slot].Source), new(weight, edges[slot].Target + inOffset));
             starts[edges[slot].Source + 2]++;
             starts[edges[slot].Target + inOffset + 2]++;
         }

@@ -16,7 +16,9 @@ internal sealed class LoadedKernel(NullModel model, Pairing pairing, bool keepsL
     /// </summary>
     private const int Batch = 32;
 
-    /// <summary>Of so many batches, some are trades and some exchanges. Without strengths, swaps do nearly all.</summary>
+    /// <summary>
+    /// Of so many batches, some are trades and some exchanges. Without strengths, swaps do nearly all.
+    /// </summary>
     private const int Lots = 16, TradeLots = 5, TradeLotsWithoutStrengths = 1, ExchangeLots = 1;
 
     private readonly int[] loadOf = model.Loads.Of;

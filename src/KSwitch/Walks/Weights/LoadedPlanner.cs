@@ -7,7 +7,9 @@ namespace KSwitch.Walks.Weights;
 /// <summary>The walks of models in which a constraint reads what the edges carry, or nothing else can move.</summary>
 internal static class LoadedPlanner
 {
-    /// <summary>Moves that are there for their reach get the main share on a small graph, and else the rare one.</summary>
+    /// <summary>
+    /// Moves that are there for their reach get the main share on a small graph, and else the rare one.
+    /// </summary>
     private const int MainShare = 256, RareShare = 2;
 
     public static bool Suits(NullModel model) =>

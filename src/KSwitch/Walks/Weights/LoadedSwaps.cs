@@ -29,7 +29,9 @@ internal sealed class LoadedSwaps(Pairing pairing, bool keepsLinks) : Move
         }
     }
 
-    /// <summary>Proposes a switch, and does as <see cref="Walker.Try"/>. One pair in eight is of any two slots.</summary>
+    /// <summary>
+    /// Proposes a switch, and does as <see cref="Walker.Try"/>. One pair in eight is of any two slots.
+    /// </summary>
     public bool Step(Walker walker, bool strict)
     {
         var (first, second, coins) = pairing.Draw(ref walker.Rng);

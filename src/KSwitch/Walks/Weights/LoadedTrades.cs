@@ -11,8 +11,8 @@ namespace KSwitch.Walks.Weights;
 /// </summary>
 /// <remarks>
 /// Exact: what the two nodes have between them stays, and so does every other node's strength. Each deal is uniform
-/// among those that keep their degrees in each layer, whatever the present one; so the first that keeps the strengths is
-/// uniform too, and the chance that none does is the same from both sides.
+/// among those that keep their degrees in each layer, whatever the present one; so the first that keeps the strengths
+/// is uniform too, and the chance that none does is the same from both sides.
 /// </remarks>
 internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsLinks)
 {
@@ -114,7 +114,9 @@ internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsL
         return worth;
     }
 
-    /// <summary>Moves the items that the first node is to hold to the front of each group, and returns their worth.</summary>
+    /// <summary>
+    /// Moves the items that the first node is to hold to the front of each group, and returns their worth.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Deal(ref Rng rng)
     {
@@ -169,7 +171,9 @@ internal sealed class LoadedTrades(NullModel model, LoadedEnds ends, bool keepsL
 
     /// <summary>What one neighbour brings to a trade.</summary>
     /// <param name="End">The end that the holder has.</param>
-    /// <param name="Twin">If the neighbour is shared, the end with the lower load, which the other node has; else -1.</param>
+    /// <param name="Twin">
+    /// If the neighbour is shared, the end with the lower load, which the other node has; else -1.
+    /// </param>
     /// <param name="Worth">What holding it adds to a strength.</param>
     /// <param name="IsHeld">Whether the first node holds it.</param>
     private readonly record struct Item(int End, int Twin, long Worth, bool IsHeld);

@@ -10,8 +10,8 @@ namespace KSwitch.Walks.Weights;
 internal sealed class Pairing(Loads loads, bool byWeight)
 {
     private readonly int[] order = loads.Order;
-    private readonly (int Start, int Size)[] layerAt = Array.ConvertAll(loads.Order, slot =>
-        (loads.LayerStarts[loads.Layer[slot]], loads.LayerStarts[loads.Layer[slot] + 1] - loads.LayerStarts[loads.Layer[slot]]));
+    private readonly (int Start, int Size)[] layerAt = [.. loads.Order.Select(slot => loads.Layer[slot])
+        .Select(layer => (loads.LayerStarts[layer], loads.LayerStarts[layer + 1] - loads.LayerStarts[layer]))];
 
     /// <summary>A place after this one, or past the end. Each scale of distance is as likely as any other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

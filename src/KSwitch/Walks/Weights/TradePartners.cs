@@ -20,7 +20,8 @@ internal sealed class TradePartners
         areNear = model.Windows is not null;
         IEnumerable<int[]> Orders(int[] degrees, int first)
         {
-            int[] accounts = [.. Enumerable.Range(first, degrees.Length).Where(account => degrees[account - first] > 0)];
+            int[] accounts =
+                [.. Enumerable.Range(first, degrees.Length).Where(account => degrees[account - first] > 0)];
             double Size(int account) => model.Windows?.Sizes[account] ?? 0;
             return [[.. accounts.OrderBy(Size)], [.. accounts.OrderBy(each => Size(each) / degrees[each - first])]];
         }

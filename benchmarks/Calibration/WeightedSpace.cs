@@ -4,7 +4,7 @@ using KSwitch.Statistics;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
-namespace KSwitch.Tests;
+namespace KSwitch.Benchmarks;
 
 /// <summary>
 /// Every graph of a small model with weights, counts or layers, found by trying each value in each cell. Nothing is
@@ -53,7 +53,9 @@ internal sealed class WeightedSpace
         return drawn;
     }
 
-    /// <summary>The chi-square p-value of independent draws, with the rare graphs pooled; 0 if one is not here.</summary>
+    /// <summary>
+    /// The chi-square p-value of independent draws, with the rare graphs pooled; 0 if one is not here.
+    /// </summary>
     public double Fit(IEnumerable<string> draws)
     {
         var seen = draws.CountBy(name => name).ToDictionary();
@@ -62,7 +64,8 @@ internal sealed class WeightedSpace
             Seen: same.Sum(graph => seen.GetValueOrDefault(graph.Key)),
             Expected: scale * same.Sum(graph => graph.Value.Weight))).ToList();
         return seen.Keys.Except(Graphs.Keys).Any() ? 0
-            : 1 - ChiSquared.CDF(cells.Count - 1, cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected));
+            : 1 - ChiSquared.CDF(
+                cells.Count - 1, cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected));
     }
 
     /// <summary>The exact null mean and standard deviation.</summary>
@@ -112,7 +115,8 @@ internal sealed class WeightedSpace
     {
         IEnumerable<(int, bool, int)> Partners(IEnumerable<Edge> edges) => edges.SelectMany(edge => new[]
         {
-            (edge.Source, false, model.Strata[edge.Target]), (edge.Target, !starter.IsUndirected, model.Strata[edge.Source]),
+            (edge.Source, false, model.Strata[edge.Target]),
+            (edge.Target, !starter.IsUndirected, model.Strata[edge.Source]),
         }).Order();
         if (model.Support == Support.Degrees && !Partners(table.Edges).SequenceEqual(Partners(starter.Edges)))
             return;
@@ -127,7 +131,8 @@ internal sealed class WeightedSpace
     {
         if (chosen.Length == edges.Length)
         {
-            Add(new([.. chosen.Select(at => edges[at])]), Math.Pow(0.5, edges.Count(e => e.IsLoop && starter.IsUndirected)));
+            int loops = edges.Count(edge => edge.IsLoop && starter.IsUndirected);
+            Add(new([.. chosen.Select(at => edges[at])]), Math.Pow(0.5, loops));
             return;
         }
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using static KSwitch.GraphKind;
 
-namespace KSwitch.Tests;
+namespace KSwitch.Benchmarks;
 
 /// <summary>Small models with weights, counts, layers and strata, by name.</summary>
 internal static class WeightedModels
@@ -57,15 +57,18 @@ internal static class WeightedModels
         ["in-strengths"] = (Directed, Arcs, "weights in-strengths~20%"),
         ["out-strengths, acyclic"] = (Directed, "012 021 121 132 231 341", "weights out-strengths~34% acyclic"),
         ["signs"] = (Undirected, "011a 021a 121b 231a 341b 141a 031b", "degrees-by:layer"),
-        ["signs of a complete graph"] = (Undirected, "011a 021a 031b 041b 121b 131a 141b 231b 241a 341a", "degrees-by:layer"),
+        ["signs of a complete graph"] =
+            (Undirected, "011a 021a 031b 041b 121b 131a 141b 231b 241a 341a", "degrees-by:layer"),
         ["three layers, directed"] = (Directed, "011a 121a 201a 031b 321b 231c 131c", "degrees-by:layer"),
         ["layers that overlap"] = (Undirected, "011a 231a 121a 011b 231b", "multi-edges degrees-by:layer"),
         ["weights within layers"] = (Bipartite, "0A1a 1B2a 0B1b 2C2b 1C2b", "weights degrees-by:layer"),
-        ["layers and strengths"] = (Undirected, "013a 022a 122b 232a 343b 141a 032b", "weights degrees-by:layer strengths~35%"),
+        ["layers and strengths"] =
+            (Undirected, "013a 022a 122b 232a 343b 141a 032b", "weights degrees-by:layer strengths~35%"),
         ["balanced triangles"] = (Undirected, "011 02-1 121 231 13-1 341", "weights balanced-triangles"),
         ["strata"] = (Undirected, "011 231 451 021 461 131 571 671", "degrees-by:side"),
         ["directed strata"] = (Directed, "021 241 401 011 231 451 131 531", "degrees-by:side"),
-        ["strata and joint degrees"] = (Bipartite, "0A1 0C1 2A1 4E1 4G1 6C1 1B1 3D1 0B1 2D1", "degrees-by:side joint-degrees"),
+        ["strata and joint degrees"] =
+            (Bipartite, "0A1 0C1 2A1 4E1 4G1 6C1 1B1 3D1 0B1 2D1", "degrees-by:side joint-degrees"),
     };
 
     public static IEnumerable<string> Names => All.Keys;
@@ -75,7 +78,8 @@ internal static class WeightedModels
     public static NullModel Of(GraphKind kind, string edges, string options)
     {
         string[] words = options.Split(' ');
-        var rows = edges.Split(' ').Select(edge => $"{edge[0]},{edge[1]},{edge[2..].TrimEnd('a', 'b', 'c')},{edge[^1]}\n");
+        var rows = edges.Split(' ')
+            .Select(edge => $"{edge[0]},{edge[1]},{edge[2..].TrimEnd('a', 'b', 'c')},{edge[^1]}\n");
         Graph graph = GraphFile.Read(
             new MemoryStream(System.Text.Encoding.UTF8.GetBytes("source,target,weight,layer\n" + string.Concat(rows))),
             new()
@@ -83,10 +87,13 @@ internal static class WeightedModels
                 Kind = kind,
                 Weights = words.Contains("weights") ? "weight" : null,
                 Counts = words.Contains("counts") ? "weight" : null,
-                Allow = (words.Contains("loops") ? Allow.Loops : 0) | (words.Contains("multi-edges") ? Allow.MultiEdges : 0),
+                Allow = (words.Contains("loops") ? Allow.Loops : 0)
+                    | (words.Contains("multi-edges") ? Allow.MultiEdges : 0),
             });
-        graph = graph.WithNodeAttribute("side", graph.Labels.Select(label => (label[0] % 2).ToString(CultureInfo.InvariantCulture)));
-        Edge[] Pair(string word) => [new(graph.Labels.ToList().IndexOf(word[1..2]), graph.Labels.ToList().IndexOf(word[2..]))];
+        graph = graph.WithNodeAttribute(
+            "side", graph.Labels.Select(label => (label[0] % 2).ToString(CultureInfo.InvariantCulture)));
+        Edge[] Pair(string word) =>
+            [new(graph.Labels.ToList().IndexOf(word[1..2]), graph.Labels.ToList().IndexOf(word[2..]))];
         var kept = words.Except(["weights", "counts", "loops", "multi-edges", "stub"]).Select(word => word[0] switch
         {
             '!' => Constraint.Forbid(Pair(word)),
