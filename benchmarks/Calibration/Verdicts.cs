@@ -8,8 +8,8 @@ internal static class Verdicts
     private static readonly TimeSpan MaxTime = TimeSpan.FromSeconds(15);
 
     /// <summary>Whether a mean or an sd is off by a quarter of the true sd, which is five errors or more.</summary>
-    public static bool IsWrong(Estimate found, Estimate truth) =>
-        Math.Max(Math.Abs(found.Mean - truth.Mean), Math.Abs(found.Sd - truth.Sd)) > (truth.Sd / 4) + 1e-9;
+    public static bool IsWrong(Estimate found, double mean, double sd) =>
+        Math.Max(Math.Abs(found.Mean - mean), Math.Abs(found.Sd - sd)) > (sd / 4) + 1e-9;
 
     public static void OfHiddenParts(int seeds, string only) =>
         Tally(HiddenPart.All, part => $"{part}", seeds, only, (part, seed) =>
@@ -17,7 +17,7 @@ internal static class Verdicts
             TestResult result = part.Model(seed).Test(HiddenPart.Statistics, new() { Seed = seed, MaxTime = MaxTime });
             if (only != "" && result.Status != Status.Settled)
                 Console.Error.WriteLine(result);
-            bool isWrong = part.Truth().Values.Any(truth => IsWrong(result.Observables[truth.Name], truth));
+            bool isWrong = part.Truth().Values.Any(truth => IsWrong(result.Observables[truth.Name], truth.Mean, truth.Sd));
             return (result.Status is Status.Settled or Status.Unique, isWrong);
         });
 

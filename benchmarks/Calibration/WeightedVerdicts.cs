@@ -21,6 +21,6 @@ internal static class WeightedVerdicts
             TestResult result = model.Test([statistic], new() { Seed = seed, MaxTime = MaxTime });
             var (mean, sd) = new WeightedSpace(model).Moments(statistic);
             Estimate found = result.Observables[statistic.Name];
-            return (result.Status == Status.Settled, Verdicts.IsWrong(found, found with { Mean = mean, Sd = sd }));
+            return (result.Status == Status.Settled, Verdicts.IsWrong(found, mean, sd));
         });
 }
