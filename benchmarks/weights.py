@@ -29,7 +29,7 @@ def against_vegan(bench: Bench) -> None:
 def against_baseline(bench: Bench) -> None:
     path, plain = bench.options.data / "lausanne219.csv", bench.scratch / "connectome.txt"
     plain.write_text("".join(line.replace(",", " ") + "\n" for line in path.read_text().splitlines()[1:]))
-    names = ["weighted-clustering", "weighted-overlap"]
+    names = ["weighted-clustering", "strength-assortativity", "weighted-overlap"]
     heading("tolerance", "statistic", "kswitch", "status", "baseline", "ratio")
     for percent in (5, 1):
         ours, status = rate(bench, names, path, "--weights", "weight", "--keep", f"strengths~{percent}%",
@@ -52,7 +52,7 @@ def reads(bench: Bench) -> None:
         path.write_text("\n".join(["," + ",".join(f"s{j}" for j in range(len(depths))), *lines, ""]))
         for labelling in ("stub", "vertex"):
             done = bench.kswitch("test", path, "--counts", "weight", "--labelling", labelling, "--observe", "h2",
-                                 "--threads", 1, "--seed", 1)
+                                 "--samples", 1000, "--threads", 1, "--seed", 1)
             row(f"10^{power}", labelling, done.json["status"], f"{done.seconds:.2f}", f"{done.megabytes:.0f} MB")
 
 

@@ -44,6 +44,15 @@ static double clustering(const std::vector<Edge>& edges, const std::vector<int>&
     return total / edges.back().weight / n;
 }
 
+static double assortativity(const std::vector<Edge>& edges, int n) {
+    std::vector<double> s(n);
+    for (const Edge& e : edges) s[e.a] += e.weight, s[e.b] += e.weight;
+    double x = 0, xx = 0, xy = 0, ends = 2.0 * edges.size();
+    for (const Edge& e : edges)
+        x += s[e.a] + s[e.b], xx += s[e.a] * s[e.a] + s[e.b] * s[e.b], xy += 2 * s[e.a] * s[e.b];
+    return (xy - x * x / ends) / (xx - x * x / ends);
+}
+
 int main(int, char** argv) {
     std::ifstream file(argv[1]);
     double tolerance = std::stod(argv[2]), total = 0, seconds = 0;
@@ -63,7 +72,7 @@ int main(int, char** argv) {
         for (int end : {e.a, e.b}) degrees[end]++, room[end] += tolerance * e.weight;
     }
 
-    std::puts("seconds weighted-clustering weighted-overlap");
+    std::puts("seconds weighted-clustering strength-assortativity weighted-overlap");
     for (long done = 0; done < trials; done += every) {
         auto start = std::chrono::steady_clock::now();
         for (long trial = 0; trial < every; trial++) {
@@ -81,6 +90,7 @@ int main(int, char** argv) {
         seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
         double common = 0;
         for (const Edge& e : edges) common += std::min(e.weight, own[e.a * n + e.b]);
-        std::printf("%.6f %.12g %.12g\n", seconds, clustering(edges, degrees), common / total);
+        std::printf("%.6f %.12g %.12g %.12g\n", seconds, clustering(edges, degrees), assortativity(edges, n),
+                    common / total);
     }
 }
