@@ -17,7 +17,8 @@ internal static class Verdicts
             TestResult result = part.Model(seed).Test(HiddenPart.Statistics, new() { Seed = seed, MaxTime = MaxTime });
             if (only != "" && result.Status != Status.Settled)
                 Console.Error.WriteLine(result);
-            bool isWrong = part.Truth().Values.Any(truth => IsWrong(result.Observables[truth.Name], truth.Mean, truth.Sd));
+            bool isWrong = part.Truth().Values
+                .Any(truth => IsWrong(result.Observables[truth.Name], truth.Mean, truth.Sd));
             return (result.Status is Status.Settled or Status.Unique, isWrong);
         });
 

@@ -58,6 +58,14 @@ public class WeightReadingTests
     public void A_matrix_is_undirected_only_if_its_weights_are_symmetric(string matrix, string read) =>
         Assert.Equal(read, Spell(Read("m.csv", matrix, new() { Weights = "weight" })));
 
+    [Fact]
+    public void An_empty_cell_among_written_zeros_is_a_stated_guess()
+    {
+        ReadOptions options = new() { Counts = "weight" };
+        Assert.Contains("line 3", Read("m.csv", ",x,y\na,5,0\nb,,2\nc,0,1\n", options).Assumptions.Single());
+        Assert.Empty(Read("m.csv", ",x,y\na,5,\nb,,2\nc,,1\n", options).Assumptions);
+    }
+
     [Theory]
     [InlineData(2.0, null, "b-c=2 c-d=2 d-e=7")]
     [InlineData(null, 0.2, "d-e=7")]

@@ -39,7 +39,8 @@ internal static class StarterWeights
             var now = graph.Shared<Strengths>();
             double sum = nodes.Sum(each => ((each.IsIn ? now.In : now.Out)[each.Node] / each.Strength) - 1);
             return Math.Round(sum / nodes.Length, digits: 11);
-        }) with { ReadsWeights = true };
+        }) with
+        { ReadsWeights = true };
         return quarter == 0 ? [] : [Lean(Strongest, ranked[^quarter..]), Lean(Weakest, ranked[..quarter])];
     }
 

@@ -13,18 +13,22 @@ namespace KSwitch.Walks.Counts;
 /// </remarks>
 internal sealed class RecountedRuns(Move inner, Rule[] rules) : Move
 {
+    /// <summary>
+    /// A recount costs some tens of trials, so a block of short runs is cut to cost no more than others.
+    /// </summary>
+    private const int Scales = 12, MostRuns = 32;
+
     public override string Name => $"{inner.Name}, recounted";
 
-    public override string Signature => $"recounted({inner.Signature})";
+    public override string Signature => $"recounted({inner.Signature},{MostRuns})";
 
     public override void Run(Walker walker, int trials)
     {
-        const int Scales = 12;
         Snapshot last = walker.Table.Save();
 
         // One length serves the whole block, so that its runs are alike, and it reads the same backwards.
         int length = Math.Min(trials, 1 << walker.Rng.Below(Scales));
-        for (int runs = Math.Max(1, trials / length); runs > 0; runs--)
+        for (int runs = Math.Min(trials / length, MostRuns); runs > 0; runs--)
         {
             walker.Cancellation.ThrowIfCancellationRequested();
             long successes = walker.Successes;

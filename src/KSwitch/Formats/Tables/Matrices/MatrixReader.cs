@@ -10,6 +10,8 @@ internal sealed class MatrixReader(Table table, MatrixLayout layout, GraphBuilde
     private List<string> rows = [];
     private List<Link> links = [];
     private string[] columns = [.. layout.CellColumns.Select(layout.NameOf)];
+    private long blanks, zeros;
+    private (long Line, int Column) firstBlank;
 
     public static void Read(Table table, MatrixLayout layout, GraphBuilder builder)
     {
@@ -46,13 +48,23 @@ internal sealed class MatrixReader(Table table, MatrixLayout layout, GraphBuilde
         }
 
         table.Log.Line = 0;
+        if (builder.Options.WeightColumn is not null && blanks > 0 && blanks <= zeros)
+        {
+            table.Log.Assume($"the reading took {Quote.Count(blanks, "empty cell")} for 0, first on line "
+                + $"{firstBlank.Line} in the column {Quote.Of(columns[firstBlank.Column])}, though other zeros are "
+                + "written. Write 0 there; if the pair could not be observed, also list it for --forbid.");
+        }
     }
 
     private void ReadRow()
     {
         for (int column = 0; column < columns.Length; column++)
         {
-            var cell = MatrixCell.Value(table[layout.CellColumns[column]]);
+            var written = table[layout.CellColumns[column]];
+            var cell = MatrixCell.Value(written);
+            if (written.IsEmpty && column != rows.Count && blanks++ == 0)
+                firstBlank = (table.Log.Line, column);
+            zeros += cell is "0" && !written.IsEmpty ? 1 : 0;
             if (cell is "0")
                 continue;
             double number = Numbers.TryParse(cell, out double value) ? value : double.NaN;
