@@ -45,9 +45,10 @@ def reads(bench: Bench) -> None:
     rng = random.Random(1)
     taxa, depths = ([rng.lognormvariate(0, spread) for _ in range(size)] for spread, size in ((2, 200), (0.5, 50)))
     shape = [[taxon * depth * rng.lognormvariate(0, 1) for depth in depths] for taxon in taxa]
+    total = sum(cell for cells in shape for cell in cells)
     heading("reads", "labelling", "status", "seconds", "peak memory")
     for power in (6, 8, 10, 12):
-        scale, path = 10 ** power / sum(map(sum, shape)), bench.scratch / f"reads{power}.csv"
+        scale, path = 10 ** power / total, bench.scratch / f"reads{power}.csv"
         lines = [f"t{i}," + ",".join(str(round(scale * cell)) for cell in cells) for i, cells in enumerate(shape)]
         path.write_text("\n".join(["," + ",".join(f"s{j}" for j in range(len(depths))), *lines, ""]))
         for labelling in ("stub", "vertex"):

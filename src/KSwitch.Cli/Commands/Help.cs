@@ -19,7 +19,8 @@ internal static class Help
         .. commands.SelectMany(command => PlainText.Entry(command.Usage, command.Job, indent: 18)),
         "",
         "Examples:",
-        .. commands.Take(3).SelectMany(command => Example(command.Examples.First())),
+        .. commands.Where(command => command.Name is "test" or "pairs" or "sample")
+            .SelectMany(command => Example(command.Examples.First())),
         "",
         "kswitch COMMAND --help shows a command's options; kswitch --version the version.",
         "Exit codes: 0 done; 2 bad input or usage; 3 stopped early, or could not settle.",

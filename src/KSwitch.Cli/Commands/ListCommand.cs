@@ -7,6 +7,7 @@ using KSwitch.Formats;
 using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Statistics;
+using KSwitch.Statistics.Local;
 
 namespace KSwitch.Cli.Commands;
 
@@ -47,12 +48,21 @@ internal sealed class ListCommand()
         "such as triangles. With triangles~5 it may be off by 5, and mostly is.",
         .. ByKind(Observables),
         "",
+        "Observables of each pair, for kswitch pairs --observe:",
+        .. ByKind(Local(LocalCatalog.OfPairs)),
+        "",
+        "Observables of each node, for kswitch nodes --observe:",
+        .. ByKind(Local(LocalCatalog.OfNodes)),
+        "",
         "Formats, for --input-format and --format:",
         .. FileFormat.All.SelectMany(format => PlainText.Entry(
             format.Extensions is [] ? format.Name : $"{format.Name} ({format.Extension})",
             format.Description + (format.CanWrite ? "" : "; read only"),
             Indent)),
     ];
+
+    private static Entry[] Local(LocalEntry[] entries) =>
+        Array.ConvertAll(entries, each => new Entry(each.Name, each.Meaning, each.Kinds));
 
     private static IEnumerable<string> ByKind(Entry[] entries) => entries
         .GroupBy(entry => entry.Heading)
@@ -62,7 +72,12 @@ internal sealed class ListCommand()
 
     private static void WriteJson(Stream stream) => Json.Write(stream, json =>
     {
-        foreach (var (key, entries) in new[] { ("constraints", Constraints), ("observables", Observables) })
+        (string, Entry[])[] lists =
+        [
+            ("constraints", Constraints), ("observables", Observables),
+            ("pairs", Local(LocalCatalog.OfPairs)), ("nodes", Local(LocalCatalog.OfNodes)),
+        ];
+        foreach (var (key, entries) in lists)
         {
             json.WriteObjects(key, entries, entry =>
             {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KSwitch.Checkpoints;
 using KSwitch.Cli.Options;
 using KSwitch.Cli.Terminals;
 
@@ -8,7 +9,7 @@ internal sealed class MergeCommand()
     : ToolCommand("merge", "DIR...", "Combine the checkpoint folders of a sharded test into one result.")
 {
     private readonly MergeOptions own = new();
-    private readonly ResultOptions results = new();
+    private readonly ResultOptions results = new(hasItems: true, hasNetwork: true);
 
     public override IEnumerable<OptionGroup> Options => [own, results];
 
@@ -24,6 +25,7 @@ internal sealed class MergeCommand()
         if (parsed.GetValue(Operands) is not [_, ..] folders || folders.Contains(""))
             throw new KSwitchException($"Name the checkpoint folder of each shard: kswitch {Usage}");
         var output = results.Read(parsed, terminal, folders.Where(Directory.Exists).SelectMany(Directory.GetFiles));
-        return output.Write(TestResult.Merge(folders, parsed.GetValue(own.Partial)));
+        var shards = ShardSet.Read(folders, parsed.GetValue(own.Partial));
+        return shards.States[0].Survey is null ? output.Write(TestResult.Of(shards)) : output.Write(LocalResult.Of(shards));
     }
 }

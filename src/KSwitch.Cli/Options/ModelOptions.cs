@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KSwitch.Cli.Results;
 using KSwitch.Cli.Scripts;
 using KSwitch.Cli.Terminals;
 
@@ -20,6 +21,9 @@ internal sealed class ModelOptions(bool keeps = true, bool observes = true) : Op
         "vertex|stub",
         "With --allow or --counts: each graph equally likely (vertex, the default), or each matching of stubs.");
 
+    private readonly Option<string> free =
+        Text("--free", "DEGREES", "Do not keep these: left, right, in, out, or all to keep only the number of edges.");
+
     private readonly Option<string[]> forbid = Repeatable("--forbid", "FILE", "Pairs of nodes that are never linked.");
     private readonly Option<string[]> pin = Repeatable("--pin", "FILE", "Edges that never move.");
 
@@ -32,7 +36,7 @@ internal sealed class ModelOptions(bool keeps = true, bool observes = true) : Op
     public override IEnumerable<Option> Options =>
     [
         .. observes ? [observe] : Array.Empty<Option>(),
-        .. keeps ? [keep, forbid, pin, labelling] : Array.Empty<Option>(),
+        .. keeps ? [keep, free, forbid, pin, labelling] : Array.Empty<Option>(),
         script,
     ];
 
@@ -51,6 +55,9 @@ internal sealed class ModelOptions(bool keeps = true, bool observes = true) : Op
         {
             Forbid = parsed.GetValue(forbid) ?? [],
             Pin = parsed.GetValue(pin) ?? [],
+            Free = parsed.GetValue(free) is { } loose
+                ? Values.Choice(free.Name, loose, [.. Enum.GetValues<Free>()[1..].Select(each => (Wording.Lower(each), each))])
+                : Free.None,
             Labelling = Values.Choice(
                 labelling.Name,
                 parsed.GetValue(labelling) ?? "vertex",
@@ -69,13 +76,15 @@ internal sealed record Question(Definitions Script, Statistic[] Observe, Constra
 
     public Labelling Labelling { get; init; }
 
+    public Free Free { get; init; }
+
     /// <summary>Those that were named; else the usual ones, and the script's.</summary>
     public Statistic[] StatisticsOf(Graph graph) =>
         Observe.Length > 0 ? Observe : [.. Statistic.DefaultsFor(graph), .. Script.Statistics];
 
     public NullModel ModelOf(Graph graph)
     {
-        var model = NullModel.Of(graph, Labelling).Keeping(Keep);
+        var model = NullModel.Of(graph, Labelling).Freeing(Free).Keeping(Keep);
         if (Forbid.Length > 0)
             model = model.Keeping(Constraint.Forbid(Pairs(Forbid)));
         return Pin.Length > 0 ? model.Keeping(Constraint.Pin(Pairs(Pin))) : model;

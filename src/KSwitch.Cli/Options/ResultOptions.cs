@@ -6,12 +6,19 @@ using KSwitch.Files;
 namespace KSwitch.Cli.Options;
 
 /// <summary>The forms that a result is wanted in. A command offers those that it can fill.</summary>
-internal sealed class ResultOptions(bool hasReport = true, bool hasDraws = true) : OptionGroup("Output")
+internal sealed class ResultOptions(
+    bool hasReport = true, bool hasDraws = true, bool hasItems = false, bool hasNetwork = false) : OptionGroup("Output")
 {
     private readonly Option<bool> json = Flag("--json", "Print JSON instead of tables.");
     private readonly Option<string> report = Text("--report", "FILE.html", "Also write one offline page, with plots.");
-    private readonly Option<string> csv = Text("--csv", "FILE", "Also write a row for each observable; - prints it.");
+    private readonly Option<string> csv = Text("--csv", "FILE", "Also write every row of the result; - prints it.");
     private readonly Option<string> draws = Text("--draws", "FILE", "Also write the null draws as CSV; - prints them.");
+
+    private readonly Option<string> top =
+        Text("--top", "N", "Show so many pairs or nodes. Default: 20; in JSON, all up to 10,000, and else the findings.");
+
+    private readonly Option<string> network =
+        Text("--output", "FILE", "Also write the network of the pairs that are findings.", "-o");
 
     public override IEnumerable<Option> Options =>
     [
@@ -19,17 +26,24 @@ internal sealed class ResultOptions(bool hasReport = true, bool hasDraws = true)
         .. hasReport ? [report] : Array.Empty<Option>(),
         csv,
         .. hasDraws ? [draws] : Array.Empty<Option>(),
+        .. hasItems ? [top] : Array.Empty<Option>(),
+        .. hasNetwork ? [network] : Array.Empty<Option>(),
     ];
 
     /// <summary>Checks every path now, so that a long run does not end in a typing mistake.</summary>
     public ResultOutput Read(ParseResult parsed, Terminal terminal, IEnumerable<string?> inputs)
     {
-        var output = new ResultOutput(terminal, parsed.GetValue(json), Open(report), Open(csv), Open(draws));
-        Destination[] all = [.. new[] { output.Report, output.Csv, output.Draws }.OfType<Destination>()];
+        var output = new ResultOutput(terminal, parsed.GetValue(json), Open(report), Open(csv), Open(draws))
+        {
+            Network = Open(network),
+            Top = parsed.GetValue(top) is { } most ? (int)Values.Count(top.Name, most, 0, int.MaxValue) : null,
+        };
+        Destination[] all = output.Files;
         if (all.Count(each => each.IsStandardOutput) + (output.IsJson ? 1 : 0) > 1)
-            throw new KSwitchException("Standard output takes only one of --json, --report -, --csv - and --draws -.");
+            throw new KSwitchException("Standard output takes only one of --json, --report -, --csv - and the like.");
         if (all.DistinctBy(each => FilePaths.Resolve(each.Path)).Count() < all.Length)
-            throw new KSwitchException("Two of --report, --csv and --draws name the same file. Give each its own.");
+            throw new KSwitchException("Two of the outputs name the same file. Give each its own.");
+        _ = output.NetworkFormat;
         return output;
 
         Destination? Open(Option<string> option) =>

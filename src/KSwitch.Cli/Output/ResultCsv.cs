@@ -38,6 +38,22 @@ internal static class ResultCsv
         }
     }
 
+    /// <summary>A row for each pair or node.</summary>
+    public static void Write(Stream stream, LocalResult result)
+    {
+        var (names, numbers, status) = (LocalTables.Names(result), LocalTables.Numbers, Wording.Lower(result.Status));
+        using var csv = new CsvWriter(stream);
+        csv.WriteRow([.. names.Select(each => each.Key), .. numbers.Select(each => each.Key), "moved", "finding", "status"]);
+        foreach (LocalEstimate item in result.Items)
+        {
+            csv.WriteRow(
+            [
+                .. names.Select(each => each.Value(item)), .. numbers.Select(each => (object)each.Value(item)),
+                item.HasMoved ? "TRUE" : "FALSE", Wording.Lower(item.Finding), status,
+            ]);
+        }
+    }
+
     /// <summary>A row for each sampled graph, and a column for each observable.</summary>
     public static void WriteDraws(Stream stream, TestResult result)
     {

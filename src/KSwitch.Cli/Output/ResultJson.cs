@@ -15,6 +15,16 @@ internal static class ResultJson
         json.WriteBoolean("stopped", result.Stopped);
         json.WriteStrings("conclusion", result.Conclusion);
         json.WriteObservables(result.Observables.Values);
+        if (result.SmallWorld is { } world)
+        {
+            json.WriteObject("smallWorld", () =>
+            {
+                json.WriteReal("index", world.Index);
+                json.WriteReal("mcse", world.Mcse);
+                json.WriteReal("nullSd", world.NullSd);
+            });
+        }
+
         json.WriteObjects("walks", result.Walks, walk => WriteWalk(json, walk));
         if (result.Check is { } check)
             json.WriteObject("check", () => WriteWalk(json, check));
@@ -22,6 +32,31 @@ internal static class ResultJson
             json.WriteNull("check");
         if (result.Retired.Count > 0)
             json.WriteObjects("retired", result.Retired, walk => WriteWalk(json, walk));
+    });
+
+    /// <summary>Past a size, it lists the findings and the <paramref name="top"/> others, strongest first.</summary>
+    public static void Write(Stream stream, LocalResult result, int? top) => Json.Write(stream, json =>
+    {
+        const int MostListed = 10_000;
+        WriteRun(json, result.Chains.Header, result.Status, result.Coverage);
+        json.WriteReal("threshold", result.Chains.Threshold);
+        json.WriteBoolean("stopped", result.Stopped);
+        json.WriteStrings("conclusion", result.Conclusion);
+        json.WriteString("observable", result.Facts.Name);
+        json.WriteNumber("items", result.Items.Count);
+        json.WriteNumber("samples", result.Samples);
+        var names = LocalTables.Names(result);
+        var listed = result.Items.Count <= MostListed
+            ? result.Items
+            : result.Strongest((int)Math.Min((long)result.Findings.Count + (top ?? 0), int.MaxValue));
+        json.WriteObjects($"{result.Noun}s", listed, item =>
+        {
+            Array.ForEach(names, name => json.WriteString(name.Key, name.Value(item)));
+            Array.ForEach(LocalTables.Numbers, number => json.WriteReal(number.Key, number.Value(item)));
+            json.WriteBoolean("moved", item.HasMoved);
+            json.WriteString("finding", Wording.Lower(item.Finding));
+        });
+        json.WriteObjects("walks", result.Chains.Walks, walk => WriteWalk(json, walk));
     });
 
     public static void Write(Stream stream, RunHeader header, SampleSummary summary) => Json.Write(stream, json =>
@@ -54,6 +89,7 @@ internal static class ResultJson
         json.WriteGraph(header.Graph);
         json.WriteString("version", header.Version);
         json.WriteStrings("keep", header.Keep);
+        json.WriteString("free", header.Graph.Free == Free.None ? null : Wording.Lower(header.Graph.Free));
     }
 
     private static void WriteRun(Utf8JsonWriter json, RunHeader header, Status status, Coverage coverage)

@@ -1,5 +1,6 @@
 using KSwitch.Cli.Report;
 using KSwitch.Cli.Terminals;
+using KSwitch.Formats;
 
 namespace KSwitch.Cli.Output;
 
@@ -7,19 +8,47 @@ namespace KSwitch.Cli.Output;
 internal sealed record ResultOutput(
     Terminal Terminal, bool IsJson, Destination? Report, Destination? Csv, Destination? Draws)
 {
+    /// <summary>For the pairs that are findings.</summary>
+    public Destination? Network { get; init; }
+
+    /// <summary>How many pairs or nodes to show.</summary>
+    public int? Top { get; init; }
+
+    public Destination[] Files => [.. new[] { Report, Csv, Draws, Network }.OfType<Destination>()];
+
+    /// <summary>By the extension, and else a table.</summary>
+    public FileFormat NetworkFormat => FileFormat.OfPath(Network?.Path ?? "") switch
+    {
+        { CanWrite: false } format => throw new KSwitchException(
+            $"kswitch reads {format.Name}, but cannot write it. Give -o a name that ends in .csv or .graphml."),
+        var format => format ?? FileFormat.Named("csv"),
+    };
+
+    public int Write(LocalResult result)
+    {
+        if (Draws is not null || (Network is not null && !result.Facts.IsOfPairs))
+            throw new KSwitchException($"This test of each {result.Noun} has no {(Draws is null ? "-o" : "--draws")}. Leave it out.");
+        int code = Write(
+            () => ResultText.Of(result, Top),
+            stream => ResultJson.Write(stream, result, Top),
+            stream => ResultCsv.Write(stream, result),
+            stream => LocalReport.Write(stream, result));
+        code = Math.Max(code, Attempt(() => Network?.Write(stream =>
+            GraphFile.Write(result.ToGraph(), stream, NetworkFormat.Name).ToList().ForEach(Terminal.Warn))));
+        return Conclude(code, result.Status, result.Conclusion, result.FellShort);
+    }
+
     public int Write(TestResult result)
     {
+        if (Network is not null || Top is not null)
+            throw new KSwitchException("-o and --top are for tests of each pair or node. Leave them out.");
         int code = Write(
             () => ResultText.Of(result),
             stream => ResultJson.Write(stream, result),
             stream => ResultCsv.Write(stream, result),
             stream => TestReport.Write(stream, result),
             stream => ResultCsv.WriteDraws(stream, result));
-
-        // Whoever reads the numbers with a program must still hear that they are in doubt.
-        if (!ShowsText && result is { Status: Status.Unsettled or Status.Frozen, Conclusion: [var verdict, ..] })
-            Terminal.Warn(verdict);
-        return code == ExitCode.Done && result.FellShort ? ExitCode.FellShort : code;
+        return Conclude(code, result.Status, result.Conclusion, result.FellShort);
     }
 
     /// <summary>Tries every form, so that one that fails loses none of the others.</summary>
@@ -41,7 +70,15 @@ internal sealed record ResultOutput(
         return Array.ConvertAll(steps, Attempt).Max();
     }
 
-    private bool ShowsText => !IsJson && !new[] { Report, Csv, Draws }.Any(each => each is { IsStandardOutput: true });
+    private bool ShowsText => !IsJson && !Files.Any(each => each.IsStandardOutput);
+
+    private int Conclude(int code, Status status, IReadOnlyList<string> conclusion, bool fellShort)
+    {
+        // Whoever reads the numbers with a program must still hear that they are in doubt.
+        if (!ShowsText && status is Status.Unsettled or Status.Frozen && conclusion is [var verdict, ..])
+            Terminal.Warn(verdict);
+        return code == ExitCode.Done && fellShort ? ExitCode.FellShort : code;
+    }
 
     private int Attempt(Action step)
     {

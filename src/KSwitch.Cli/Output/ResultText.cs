@@ -7,6 +7,8 @@ namespace KSwitch.Cli.Output;
 /// <summary>Results as the terminal shows them.</summary>
 internal static class ResultText
 {
+    private const int UsualTop = 20;
+
     public static IEnumerable<string> Of(TestResult result) =>
     [
         .. Heading(result.Header),
@@ -19,10 +21,20 @@ internal static class ResultText
         .. TextTable.Lines(Tables.Walks(result)),
         "",
         $"Status: {Wording.Lower(result.Status)} ({Wording.Reach(result)}; seed {result.Seed})",
-        .. Paragraphs(result.Conclusion.SkipLast(result.FindingCount)),
-        .. result.FindingCount > 0 ? [""] : Array.Empty<string>(),
-        .. result.Conclusion.TakeLast(result.FindingCount)
-            .SelectMany(finding => PlainText.Entry("-", finding, "  -  ".Length)),
+        .. Conclusion(result.Conclusion, result.FindingCount),
+    ];
+
+    public static IEnumerable<string> Of(LocalResult result, int? top) =>
+    [
+        .. Heading(result.Chains.Header),
+        .. PlainText.Wrap($"Observed: {LocalTables.Summary(result)}"),
+        .. TextTable.Lines(LocalTables.Of(result, result.Strongest(top ?? UsualTop))),
+        .. result.Items.Count > (top ?? UsualTop)
+            ? [$"These are the strongest {top ?? UsualTop}. --top N shows more, and --csv FILE all."]
+            : Array.Empty<string>(),
+        "",
+        $"Status: {Wording.Lower(result.Status)} ({LocalTables.Reach(result)}; seed {result.Seed})",
+        .. Conclusion(result.Conclusion, result.FindingCount),
     ];
 
     public static IEnumerable<string> Of(RunHeader header, Exploration space) =>
@@ -37,6 +49,13 @@ internal static class ResultText
     [
         .. PlainText.Wrap($"{header.Source ?? "Network"}: {Wording.Network(header.Graph)}"),
         .. PlainText.Wrap($"Null model: {Wording.Model(header)}"),
+    ];
+
+    private static IEnumerable<string> Conclusion(IReadOnlyList<string> paragraphs, int findings) =>
+    [
+        .. Paragraphs(paragraphs.SkipLast(findings)),
+        .. findings > 0 ? [""] : Array.Empty<string>(),
+        .. paragraphs.TakeLast(findings).SelectMany(finding => PlainText.Entry("-", finding, "  -  ".Length)),
     ];
 
     private static IEnumerable<string> Paragraphs(IEnumerable<string> paragraphs) =>

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using HandlebarsDotNet;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
@@ -8,6 +9,16 @@ namespace KSwitch.Cli.Report;
 /// <summary>Fills a report's template. Handlebars escapes all but our own drawings, in triple braces.</summary>
 internal static class Page
 {
+    /// <summary>The one script that a page may run, which its policy names by this hash.</summary>
+    public static object Sorter
+    {
+        get
+        {
+            string text = Resource("sort.js").ReplaceLineEndings("\n");
+            return new { Text = text, Hash = $"sha256-{Convert.ToBase64String(SHA256.HashData(Terminal.Utf8.GetBytes(text)))}" };
+        }
+    }
+
     public static void Write(Stream stream, string template, object content)
     {
         var handlebars = Handlebars.Create(new HandlebarsConfiguration { TextEncoder = new HtmlEncoder() });

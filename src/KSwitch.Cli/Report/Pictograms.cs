@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using KSwitch.Messages;
 
 namespace KSwitch.Cli.Report;
 
@@ -45,6 +46,8 @@ internal static class Pictograms
     internal static string? LinksOf(string observable)
     {
         string name = observable.Replace("induced-", "", StringComparison.Ordinal);
+        if (name.Split(':') is ["tetrads", var text] && Digits.Natural(text) is { } number)
+            return LinksOfTetrad(number);
         bool isColored = name.StartsWith("triangle-colors:", StringComparison.Ordinal);
         return Motifs.GetValueOrDefault(isColored ? "cycles3" : name);
     }
@@ -65,6 +68,21 @@ internal static class Pictograms
 
         svg.Add(corners.Select(corner => Svg.Circle(corner, 2.6)));
         return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    /// <summary>The nodes go round in the order that has the fewest crossing links, and then most arcs downwards.</summary>
+    private static string LinksOfTetrad(int number)
+    {
+        bool Has(int from, int to) => ((number >> ((4 * from) + to)) & 1) == 1;
+        string[] orders = ["abcd", "abdc", "acbd", "acdb", "adbc", "adcb", "cabd", "cadb", "cbad", "cdab", "cdba", "cbda"];
+        return orders
+            .Select(corner => (from a in Enumerable.Range(0, 4)
+                               from b in Enumerable.Range(0, 4)
+                               where Has(a, b) && (a < b || !Has(b, a))
+                               select $"{corner[a]}{(Has(b, a) ? '=' : '>')}{corner[b]}").ToArray())
+            .OrderBy(links => links.Count(link => Math.Abs(link[0] - link[2]) == 2) / 2)
+            .ThenBy(links => links.Count(link => link[0] > 'b' && link[2] < 'c'))
+            .Select(links => string.Join(' ', links)).First();
     }
 
     private static XElement Head(Point from, Point to)

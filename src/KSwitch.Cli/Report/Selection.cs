@@ -11,24 +11,35 @@ internal sealed class Selection
 
     /// <param name="findings">In the order that they were asked for.</param>
     /// <param name="isFlat">Whether a plot of it would show nothing.</param>
-    public Selection(Estimate[] findings, Func<Estimate, bool> isFlat)
+    /// <param name="inFamilies">Those that a family's figure shows.</param>
+    public Selection(Estimate[] findings, Func<Estimate, bool> isFlat, IReadOnlySet<Estimate>? inFamilies = null)
     {
         // If all are flat, as in a frozen walk, then that is what there is to see.
         Estimate[] worthAPlot = findings.All(isFlat) ? findings : [.. findings.Where(each => !isFlat(each))];
         Listed = Top(findings, MostRows, Surprise);
         Drawn = Top(worthAPlot, MostFigures, Surprise);
+        Estimate[] alone = [.. worthAPlot.Except(inFamilies ?? new HashSet<Estimate>())];
+        Alone = Top(alone, MostFigures, Surprise);
         RowsLeftOut = LeftOut(findings.Length, Listed.Length, "furthest from the null");
         FiguresLeftOut = LeftOut(worthAPlot.Length, Drawn.Length, "furthest from the null")
             + (worthAPlot.Length < findings.Length ? " What never varies is not plotted." : "");
+        HistogramsLeftOut = alone.Length == worthAPlot.Length
+            ? FiguresLeftOut
+            : LeftOut(alone.Length, Alone.Length, "furthest from the null");
     }
 
     public Estimate[] Listed { get; }
 
     public Estimate[] Drawn { get; }
 
+    /// <summary>Those that get a histogram.</summary>
+    public Estimate[] Alone { get; }
+
     public string RowsLeftOut { get; }
 
     public string FiguresLeftOut { get; }
+
+    public string HistogramsLeftOut { get; }
 
     public static bool NeverVaries(Estimate estimate) => estimate.IsConstant && estimate.P == 1;
 
@@ -39,6 +50,6 @@ internal sealed class Selection
     public static string LeftOut(int all, int shown, string which) =>
         all > shown ? $"Of {Digits.Count(all)} observables, these are the {shown} {which}." : "";
 
-    private static double Surprise(Estimate estimate) =>
+    public static double Surprise(Estimate estimate) =>
         estimate.IsConstant && !NeverVaries(estimate) ? double.MaxValue : Math.Abs(estimate.Z);
 }

@@ -30,6 +30,12 @@ internal static class Svg
         new XAttribute("r", Math.Round(radius, 1)),
         Class(style));
 
+    public static XElement Box(Point corner, double width, double height, string style, double opacity = 1) => new(
+        "path",
+        new XAttribute("d", $"M{Text(corner)}h{width:0.#}v{height:0.#}h{-width:0.#}z"),
+        opacity < 1 ? new XAttribute("opacity", Math.Round(opacity, 2)) : null,
+        Class(style));
+
     public static XElement Label(Point centre, string text) =>
         new("text", new XAttribute("transform", $"translate({Text(centre)})"), text);
 

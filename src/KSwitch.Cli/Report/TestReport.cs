@@ -13,7 +13,8 @@ internal static class TestReport
         var walks = result.AllWalks();
         bool IsFlat(Estimate estimate) => walks.All(walk =>
             walk.Observables.TryGetValue(estimate.Name, out var own) && Selection.NeverVaries(own));
-        var shown = new Selection(result.Findings(), IsFlat);
+        var families = new Families(result.Findings());
+        var shown = new Selection(result.Findings(), IsFlat, families.Members);
         Estimate[] watched = [.. result.Observables.Values.Where(each => each.IsWatched)];
         Page.Write(stream, "test", new
         {
@@ -23,7 +24,9 @@ internal static class TestReport
             Conclusion = result.Conclusion.SkipLast(result.FindingCount).ToArray(),
             List = result.Conclusion.TakeLast(result.FindingCount).ToArray(),
             Shown = shown,
-            Histograms = Figure.Of("null", shown.Drawn, each => Histogram.Of(each, Draws(each)), Figure.Summary),
+            Families = families,
+            Histograms = Figure.Of(
+                "null", shown.Alone, each => Histogram.Of(each, Draws(each)), Figure.Summary),
             Findings = Page.Show(Tables.Findings(shown.Listed)),
             Means = walks.Length > 1 ? Figure.Of("means", shown.Drawn, each => WalkPlots.Means(each, walks)) : [],
             Walks = Page.Show(Tables.Walks(result)),

@@ -48,11 +48,20 @@ internal static class Wording
     {
         string labelled = $"{Lower(header.Labelling)}-labelled";
         string graphs = header.Allow == Allow.None ? "simple graphs" : $"{labelled} graphs";
+        string margins = header.Graph.Free switch
+        {
+            Free.None => "degrees",
+            Free.Left => "degrees on the right",
+            Free.Right => "degrees on the left",
+            Free.In => "out-degrees",
+            Free.Out => "in-degrees",
+            _ => "number of edges",
+        };
         string kept = header.Graph.Weighting switch
         {
-            null => $"{graphs} with the same degrees",
+            null => $"{graphs} with the same {margins}",
             { AreCounts: true } => $"{labelled} tables of counts with the same totals",
-            _ => $"{graphs} with the same degrees and weights",
+            _ => $"{graphs} with the same {margins} and weights",
         };
         string space = header.Allow switch
         {

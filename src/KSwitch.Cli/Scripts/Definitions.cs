@@ -11,6 +11,13 @@ internal sealed record Definitions(
 {
     public static Definitions None { get; } = new([], [], null);
 
+    /// <summary>The script's statistics of pairs and of nodes.</summary>
+    public IReadOnlyList<LocalStatistic> Locals { get; init; } = [];
+
+    public LocalStatistic Local(string name, bool ofPairs) =>
+        Locals.FirstOrDefault(each => each.Name == name && each.IsOfPairs == ofPairs)
+        ?? WithOwnNames(() => ofPairs ? LocalStatistic.OfPairs(name) : LocalStatistic.OfNodes(name));
+
     public Statistic Observable(string name)
     {
         if (OwnStatistic(name) is { } own)
@@ -35,7 +42,11 @@ internal sealed record Definitions(
         }
         catch (KSwitchException error) when (Identity is not null)
         {
-            string[] names = [.. Statistics.Select(each => each.Name), .. Constraints.Select(each => each.Name)];
+            string[] names =
+            [
+                .. Statistics.Select(each => each.Name), .. Constraints.Select(each => each.Name),
+                .. Locals.Select(each => each.Name),
+            ];
             throw new KSwitchException($"{error.Message} The script defines {Quote.List(names)}.", error);
         }
     }

@@ -16,6 +16,8 @@ public sealed class ScriptGlobals
 
     internal List<Constraint> Constraints { get; } = [];
 
+    internal List<LocalStatistic> Locals { get; } = [];
+
     /// <summary>Defines a count, which can be observed, or kept exactly or within a tolerance.</summary>
     public void Define(string name, Func<GraphView, long> count) => Define(Statistic.FromCount(name, Guard(count)));
 
@@ -24,6 +26,15 @@ public sealed class ScriptGlobals
 
     /// <summary>Defines a constraint.</summary>
     public void Define(string name, Func<GraphView, bool> holds) => Define(Constraint.From(name, Guard(holds)));
+
+    /// <summary>Defines an observable of each node, for <c>kswitch nodes</c>.</summary>
+    public void Define(string name, Func<GraphView, int, double> value) =>
+        Define(LocalStatistic.OfNodes(name, (graph, node) => Guarded(call => value(call.graph, call.node), (graph, node))));
+
+    /// <summary>Defines an observable of each pair, for <c>kswitch pairs</c>.</summary>
+    public void Define(string name, Func<GraphView, int, int, double> value, PairScope scope = PairScope.Left) =>
+        Define(LocalStatistic.OfPairs(
+            name, (graph, a, b) => Guarded(call => value(call.graph, call.a, call.b), (graph, a, b)), scope));
 
     /// <summary>Offers any statistic of the library under its name, such as one with an incremental update.</summary>
     public void Define(Statistic statistic)
@@ -39,17 +50,26 @@ public sealed class ScriptGlobals
         Constraints.Add(constraint);
     }
 
-    private Func<GraphView, T> Guard<T>(Func<GraphView, T> function) => graph =>
+    private void Define(LocalStatistic statistic)
+    {
+        if (Locals.Any(each => each.Name == statistic.Name) || statistic.Name.Contains(','))
+            throw new KSwitchException($"{Quote.Of(statistic.Name)} is defined twice, or has a comma. Rename it.");
+        Locals.Add(statistic);
+    }
+
+    private Func<GraphView, T> Guard<T>(Func<GraphView, T> function) => graph => Guarded(function, graph);
+
+    private T Guarded<TArgument, T>(Func<TArgument, T> function, TArgument argument)
     {
         try
         {
-            return function(graph);
+            return function(argument);
         }
         catch (Exception error)
         {
             throw ScriptFault.Of(error, path);
         }
-    };
+    }
 
     private void CheckName(string name)
     {

@@ -31,9 +31,9 @@ internal static class ScriptLoader
             throw ScriptFault.Of(error, path);
         }
 
-        if (globals.Statistics.Count + globals.Constraints.Count == 0)
+        if (globals.Statistics.Count + globals.Constraints.Count + globals.Locals.Count == 0)
             throw new KSwitchException($"{path} defines nothing. Call Define(\"name\", g => ...) in it.");
-        return new(globals.Statistics, globals.Constraints, Identity(script));
+        return new(globals.Statistics, globals.Constraints, Identity(script)) { Locals = globals.Locals };
     }
 
     private static Script<object> Compile(string path)

@@ -16,10 +16,11 @@ internal static class RunIdentity
         RunRequest x = first.Request, y = second.Request;
         (bool Same, string Otherwise)[] tests =
         [
-            (x.DrawsGraphs == y.DrawsGraphs, "another command"),
+            (x.DrawsGraphs == y.DrawsGraphs && first.Survey is null == second.Survey is null, "another command"),
             ((a.Graph.Kind, a.Graph.Nodes, a.Graph.Edges) == (b.Graph.Kind, b.Graph.Nodes, b.Graph.Edges),
                 "another graph"),
             (a.Graph.Weighting?.AreCounts == b.Graph.Weighting?.AreCounts, "another choice of --weights or --counts"),
+            (a.Graph.Free == b.Graph.Free, "another choice of --free"),
             (a.Keep.SequenceEqual(b.Keep) && (a.Allow, a.Labelling) == (b.Allow, b.Labelling),
                 "another model (--keep, --allow or --labelling)"),
             (x.Fingerprint == y.Fingerprint, "another graph, node table, list of pairs or script"),
@@ -30,6 +31,8 @@ internal static class RunIdentity
             (x.Chains == y.Chains, "another number of --chains"),
             (x.Shards == y.Shards, "another number of shards"),
             (x.ExactP == y.ExactP, "another choice of --exact-p"),
+            (second.Survey is null || first.Survey?.IsLike(second.Survey) == true,
+                "another observable, other pairs or nodes, or another choice of --fdr"),
             (Asked(first).Select(Name).SequenceEqual(Asked(second).Select(Name)), "other observables"),
             (Asked(first).Zip(Asked(second)).All(pair => AreSame(pair.First, pair.Second)), OtherCode),
             (first.Readings is null || second.Readings is null

@@ -3,12 +3,14 @@ using KSwitch.Traces;
 
 namespace KSwitch.Checkpoints;
 
-/// <summary>Combines the shards of a test into the run that they make up.</summary>
-internal static class ShardSet
+/// <summary>The shards of one run.</summary>
+/// <param name="States">In order.</param>
+/// <param name="Missing">A sentence that names those that are not among them; null if all are.</param>
+internal sealed record ShardSet(RunState[] States, string? Missing)
 {
     /// <param name="folders">The shards' checkpoint folders.</param>
     /// <param name="allowsMissing">Whether to go on without shards that have not started.</param>
-    public static RunState Merge(IEnumerable<string> folders, bool allowsMissing)
+    public static ShardSet Read(IEnumerable<string> folders, bool allowsMissing)
     {
         string[] named = [.. folders];
         string[] started = Array.FindAll(named, folder => File.Exists(Path.Combine(folder, StateFile.Name)));
@@ -19,7 +21,7 @@ internal static class ShardSet
             throw new KSwitchException("There is nothing to merge. Name the shards' checkpoint folders.");
         RefuseMismatches(shards);
         RunState[] states = [.. shards.Select(shard => shard.State)];
-        string? missing = Missing(states);
+        string? missing = Absent(states);
         if (missing is not null && !allowsMissing)
         {
             throw new KSwitchException(
@@ -27,9 +29,17 @@ internal static class ShardSet
                 + "or merge the rest with --partial.");
         }
 
-        RunState whole = Combine(states, lacksShards: missing is not null);
-        if (missing is not null)
-            whole.Note($"{missing} Run what has not been run, and merge again.");
+        return new(states, missing);
+    }
+
+    /// <summary>The test that they make up.</summary>
+    public RunState Whole()
+    {
+        if (States[0].Survey is not null)
+            throw new KSwitchException("These shards are of a test of each pair or node. Merge them as a LocalResult.");
+        RunState whole = Combine(States, lacksShards: Missing is not null);
+        if (Missing is not null)
+            whole.Note($"{Missing} Run what has not been run, and merge again.");
         return whole;
     }
 
@@ -77,7 +87,7 @@ internal static class ShardSet
         }
 
         RunState state = StateFile.Read(path, withGraphs: false);
-        return !state.Request.DrawsGraphs ? state : throw new KSwitchException(
+        return !state.Request.DrawsGraphs || state.Survey is not null ? state : throw new KSwitchException(
             $"{folder} is from 'kswitch sample', whose shards need no merging: each has written its own graphs.");
     }
 
@@ -86,7 +96,7 @@ internal static class ShardSet
         var (firstFolder, first) = shards[0];
         foreach (var (folder, state) in shards)
         {
-            bool otherSamples = state.SamplesOrdered != first.SamplesOrdered
+            bool otherSamples = state.Survey is null && state.SamplesOrdered != first.SamplesOrdered
                 && Math.Min(state.SamplesOrdered, first.SamplesOrdered) > 0;
             string? difference = RunIdentity.Difference(first, state)
                 ?? (otherSamples ? "another number of --samples" : null);
@@ -108,7 +118,7 @@ internal static class ShardSet
     }
 
     /// <summary>A sentence that names the shards that are not among these; null if all are.</summary>
-    private static string? Missing(RunState[] states)
+    private static string? Absent(RunState[] states)
     {
         int count = states[0].Request.Shards;
         var absent = Enumerable.Range(0, count).Except(states.Select(state => state.Request.Shard));

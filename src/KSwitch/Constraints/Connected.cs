@@ -7,6 +7,9 @@ namespace KSwitch.Constraints;
 /// <summary>All edges lie in one weak component.</summary>
 internal sealed class Connected(Graph starter) : Rule
 {
+    /// <summary>Where degrees are free, nodes could drop out of the component by losing their last edge.</summary>
+    private readonly Lazy<int> linked = new(() => new GraphView(starter).Components().Sum(nodes => nodes.Length));
+
     public override Traits Traits { get; } = new()
     {
         HasDistance = true,
@@ -25,7 +28,8 @@ internal sealed class Connected(Graph starter) : Rule
             + "isolated nodes. Use --keep components to keep their sizes, or give only the largest component.");
     }
 
-    public override bool Holds(GraphView graph) => graph.Components().Length <= 1;
+    public override bool Holds(GraphView graph) => graph.Components() is { Length: <= 1 } parts
+        && (starter.Free == Free.None || parts.Sum(nodes => nodes.Length) == linked.Value);
 
     public override Tracker Track(GraphView graph, EdgeSet edges) => new ConnectionTracker(graph);
 

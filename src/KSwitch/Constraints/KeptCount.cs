@@ -38,7 +38,7 @@ internal sealed class KeptCount : Rule
             KeepsMutualPairs = countsMutualPairs,
             CanCondense = !countsMutualPairs && observable.Change is not null,
             Keeps = (observable, tolerance),
-            Fixes = countsTriangles && starter is { IsUndirected: true, HasCounts: false }
+            Fixes = countsTriangles && starter is { IsUndirected: true, DegreesVary: false }
                 ? ["transitivity", "induced-wedges"] : [],
         };
     }

@@ -29,7 +29,9 @@ internal sealed class KeptSupport(Graph starter, Support level) : Rule
 
     /// <summary>Null where the model keeps that much anyway.</summary>
     public static KeptSupport? Of(Graph starter, Support level) =>
-        starter.HasCounts || level == Support.Links ? new(starter, level) : null;
+        starter.Free != Free.None && level == Support.Degrees
+            ? throw new KSwitchException("The degrees cannot be both kept and free. Leave out one of the two.")
+            : starter.HasCounts || level == Support.Links ? new(starter, level) : null;
 
     public override bool Holds(GraphView graph) => graph.EdgeSpan.Length == starter.EdgeCount && level switch
     {

@@ -32,14 +32,14 @@ public sealed partial class NullModel
     /// <summary>The rules, by the place of their constraint.</summary>
     internal IReadOnlyList<Rule[]> RulesOfEach { get; }
 
-    /// <summary>The rules that a walker follows switch by switch. Counts are not moved by switches.</summary>
-    internal IReadOnlyList<Rule> Tracked => Starter.HasCounts ? [] : Rules;
+    /// <summary>The rules that a walker follows switch by switch. No switch changes a degree.</summary>
+    internal IReadOnlyList<Rule> Tracked => Starter.DegreesVary ? [] : Rules;
 
     /// <summary>The most that any constraint keeps of the links.</summary>
     internal Support Support { get; }
 
     /// <summary>Whether switches can change its links.</summary>
-    internal bool Switches => !Starter.HasCounts && Support != Support.Links;
+    internal bool Switches => !Starter.DegreesVary && Support != Support.Links;
 
     /// <summary>What all the constraints on strengths come to; null if there is none.</summary>
     internal StrengthWindows? Windows { get; }
@@ -71,7 +71,7 @@ public sealed partial class NullModel
         {
             _ when Support == Support.Links && !observable.ReadsWeights =>
                 !name.StartsWith("overlap:", StringComparison.Ordinal),
-            "wedges" or "stars4" => Allows == Allow.None && (!Starter.HasCounts || Support == Support.Degrees),
+            "wedges" or "stars4" => Allows == Allow.None && (!Starter.DegreesVary || Support == Support.Degrees),
             "entropy" or "fill" => !Starter.HasCounts,
             "loops" => !Allows.HasFlag(Allow.Loops),
             "multi-edges" => !Allows.HasFlag(Allow.MultiEdges),
@@ -108,6 +108,27 @@ public sealed partial class NullModel
     {
         ArgumentNullException.ThrowIfNull(graph);
         return new(graph, labelling, [], []);
+    }
+
+    /// <summary>This model without some of the degrees, or with only the number of edges.</summary>
+    /// <exception cref="KSwitchException">The graph has no such degrees.</exception>
+    public NullModel Freeing(Free degrees)
+    {
+        string? refusal = (degrees, Starter.Kind) switch
+        {
+            (Free.None, _) => null,
+            ( < Free.None or > Free.All, _) => throw new ArgumentOutOfRangeException(nameof(degrees)),
+            _ when Starter.HasCounts => "With --counts the totals are kept, and the degrees are free already. "
+                + "Leave out --free, or give --weights.",
+            _ when Labelling == Labelling.Stub => "Stubs are the degrees, so --free cannot go with --labelling stub.",
+            (Free.All, _) or (Free.Left or Free.Right, GraphKind.Bipartite) or (Free.In or Free.Out, GraphKind.Directed) =>
+                null,
+            (_, var kind) => $"This graph is {kind.Name()}, so --free takes "
+                + (kind == GraphKind.Bipartite ? "left, right or all." : kind == GraphKind.Directed ? "in, out or all." : "all."),
+        };
+        return refusal is null
+            ? Of(Starter.WithFree(degrees), Labelling).Keeping(Constraints)
+            : throw new KSwitchException(refusal);
     }
 
     /// <summary>This model with further constraints.</summary>

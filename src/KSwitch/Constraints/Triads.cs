@@ -35,9 +35,9 @@ internal sealed class Triads(Graph starter) : ProfileRule(starter)
     /// <summary>Checkpoints hash a mark for each rule, and stored ones have the census as sixteen rules.</summary>
     public override IEnumerable<ulong> Fingerprint => Enumerable.Repeat(ulong.MaxValue, TriadTypes.Names.Length - 1);
 
-    /// <summary>Whether the graph is simple, and small enough for a byte a pair to stay in cache.</summary>
-    public static bool Suits(Graph starter) =>
-        starter is { Kind: GraphKind.Directed, Allows: Allow.None, NodeCount: <= 4096, EdgeCount: <= 1 << 18 };
+    /// <summary>Whether the graph is simple, keeps its degrees, and has a byte a pair stay in cache.</summary>
+    public static bool Suits(Graph starter) => !starter.DegreesVary
+        && starter is { Kind: GraphKind.Directed, Allows: Allow.None, NodeCount: <= 4096, EdgeCount: <= 1 << 18 };
 
     public override Tracker Track(GraphView graph, EdgeSet edges) => new CensusTracker(this, graph);
 

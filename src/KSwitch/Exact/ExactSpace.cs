@@ -33,8 +33,8 @@ internal static class ExactSpace
         if (starter.Weighting is not null || model.IsLoaded || !model.Switches)
         {
             throw new KSwitchException(
-                "explore lists links and the switches between them, and knows no weights, counts or layers. "
-                + "Sample this model with 'kswitch test' instead.");
+                "explore lists links and the switches between them, and knows no weights, counts, layers or free "
+                + "degrees. Sample this model with 'kswitch test' instead.");
         }
 
         if (Graphicality.ForceOneGraph(DegreeSequence.Of(starter)) == true)
@@ -70,7 +70,7 @@ internal static class ExactSpace
     public static bool? HoldsOneGraph(NullModel model)
     {
         var starter = model.Starter;
-        if (starter.Weighting is not null || model.IsLoaded)
+        if (starter.Weighting is not null || model.IsLoaded || starter.DegreesVary)
             return null;
         bool? byDegrees = Graphicality.ForceOneGraph(DegreeSequence.Of(starter));
         if (byDegrees == true || (byDegrees == false && model.Rules.Count == 0))

@@ -32,12 +32,16 @@ public static class GraphFile
 
     /// <summary>Reads pairs of a graph's nodes, one pair a line, the source or left side first.</summary>
     /// <exception cref="KSwitchException">The file is faulty, or names a node that the graph lacks.</exception>
-    public static IReadOnlyList<Edge> ReadPairs(string path, Graph graph)
+    public static IReadOnlyList<Edge> ReadPairs(string path, Graph graph) => ReadPairs(path, graph, PairScope.Across);
+
+    /// <summary>The same for pairs that may be of one side of a bipartite graph.</summary>
+    /// <exception cref="KSwitchException">The file is faulty, or names a node that the graph lacks.</exception>
+    public static IReadOnlyList<Edge> ReadPairs(string path, Graph graph, PairScope scope)
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(graph);
         var options = new ReadOptions { Encoding = (graph.Labels as FileLabels)?.Encoding };
-        return InputFile.Read(path, options, input => PairTable.Read(input, graph));
+        return InputFile.Read(path, options, input => PairTable.Read(input, graph, scope));
     }
 
     /// <summary>Writes a graph atomically. A path that ends in .gz is compressed.</summary>

@@ -1,4 +1,5 @@
 using KSwitch.Graphs;
+using KSwitch.Messages;
 
 namespace KSwitch;
 
@@ -18,6 +19,26 @@ public sealed partial class Graph
         var attributes = NodeAttributes.ToDictionary();
         attributes[name] = new AttributeValues(column);
         return WithNodes(Labels, LeftCount, attributes.AsReadOnly(), Warnings);
+    }
+
+    /// <summary>Each label's nodes: two, if both sides of a bipartite graph have it.</summary>
+    private ILookup<string, int> NodesByLabel => field ??= Enumerable.Range(0, NodeCount).ToLookup(node => Labels[node]);
+
+    /// <inheritdoc cref="GraphView.Node"/>
+    internal int NodeLabelled(string label)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        var found = NodesByLabel[label];
+        if (!found.Any() && Kind == GraphKind.Bipartite && label.Split(':', 2) is [("left" or "right") and var side, var own])
+            found = NodesByLabel[own].Where(node => node < LeftCount == (side == "left"));
+        return found.Count() switch
+        {
+            1 => found.First(),
+            0 => throw new KSwitchException($"There is no node {Quote.Of(label)}."
+                + (Spelling.Nearest(label, Labels) is { } near ? $" Did you mean {Quote.Of(near)}?" : " Check its label.")),
+            _ => throw new KSwitchException(
+                $"Both sides have a node {Quote.Of(label)}. Write left: or right: before its label."),
+        };
     }
 
     /// <summary>The same edges among as many nodes or more. New left nodes push the right side along.</summary>

@@ -55,6 +55,12 @@ public sealed partial class Graph
     /// <summary>What the graph was read as allowing. Its null model starts from the same space.</summary>
     internal Allow Allows { get; init; }
 
+    /// <summary>The degrees that its null model lets go. Only a model's own starter has any.</summary>
+    internal Free Free { get; private set; }
+
+    /// <summary>Whether the graphs of its null model may have other degrees.</summary>
+    internal bool DegreesVary => HasCounts || Free != Free.None;
+
     internal long DroppedLoops { get; init; }
 
     internal long DroppedDuplicates { get; init; }
@@ -69,10 +75,18 @@ public sealed partial class Graph
     {
         Assumptions = Assumptions,
         Weighting = Weighting,
+        Free = Free,
     };
 
     /// <summary>The same nodes with other edges. The i-th new edge takes the attributes of the i-th old one.</summary>
     internal Graph WithEdges(Edge[] switched) => With(new(switched));
+
+    internal Graph WithFree(Free free)
+    {
+        var copy = (Graph)MemberwiseClone();
+        copy.Free = free;
+        return copy;
+    }
 
     /// <summary>Each node's number of edges as a source and as a target; both are its degree, if undirected.</summary>
     internal (int[] Out, int[] In) Degrees()

@@ -6,4 +6,6 @@ internal sealed record GraphSummary(GraphKind Kind, int Nodes, int Edges, long D
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
     public Weighting? Weighting { get; init; }
+
+    public Free Free { get; init; }
 }

@@ -51,7 +51,7 @@ public sealed class GraphView
     internal Graph Starter { get; }
 
     /// <summary>A graph with the degrees of the one that is shown, to size buffers by.</summary>
-    internal Graph SameDegrees => Starter.HasCounts ? new(Kind, Starter.Labels, LeftCount, edges) : Starter;
+    internal Graph SameDegrees => Starter.DegreesVary ? new(Kind, Starter.Labels, LeftCount, edges) : Starter;
 
     internal Snapshot Snapshot => new(edges, Starter.HasCounts ? weights : null);
 
@@ -112,6 +112,10 @@ public sealed class GraphView
     /// <summary>The total weight of the arcs to the node; without direction, its <see cref="Strength"/>.</summary>
     public double InStrength(int node) => Shared<Strengths>().In[node];
 
+    /// <summary>The node with this id. Where both sides have it, write "left:" or "right:" before it.</summary>
+    /// <exception cref="KSwitchException">There is none, or there are two.</exception>
+    public int Node(string label) => Starter.NodeLabelled(label);
+
     /// <summary>The node's id, as the user wrote it.</summary>
     public string Label(int node) => Starter.Labels[node];
 
@@ -123,20 +127,13 @@ public sealed class GraphView
     /// <inheritdoc cref="DisjointSets.Components"/>
     internal int[][] Components() => DisjointSets.Components(NodeCount, edges);
 
-    /// <summary>Shows another graph with the starter's degrees. The array is not copied.</summary>
+    /// <summary>Shows another graph of a model without counts. The array is not copied.</summary>
     internal void Show(Edge[] other)
     {
         edges = other;
         listsAreCurrent = false;
         version++;
-    }
-
-    /// <summary>Shows any graph of a model. Weights that are given take the place of the starter's.</summary>
-    internal void Show(Snapshot other)
-    {
-        Show(other.Edges);
-        weights = other.Counts ?? Starter.WeightArray;
-        if (!Starter.HasCounts)
+        if (!Starter.DegreesVary)
             return;
         successors = predecessors = null;
         foreach (var (type, entry) in shared)
@@ -144,6 +141,13 @@ public sealed class GraphView
             if (!((ISharedWork)entry.Work).SuitsAnyDegrees)
                 shared.Remove(type);
         }
+    }
+
+    /// <summary>Shows any graph of a model. Weights that are given take the place of the starter's.</summary>
+    internal void Show(Snapshot other)
+    {
+        Show(other.Edges);
+        weights = other.Counts ?? Starter.WeightArray;
     }
 
     /// <summary>Says that the array of edges was edited, with the lists kept in step.</summary>

@@ -11,6 +11,10 @@ internal readonly record struct FamilyP(double P, double Least, double Most, boo
 {
     public FamilyP AtLeast(FamilyP other) => new(
         Math.Max(P, other.P), Math.Max(Least, other.Least), Math.Max(Most, other.Most), IsFloor && other.IsFloor);
+
+    /// <summary>The finding for a value that lies on this side.</summary>
+    public Finding Decide(Finding side) =>
+        Most <= FamilyTest.Level ? side : Least > FamilyTest.Level ? Finding.None : Finding.Undecided;
 }
 
 /// <summary>Westfall and Young's step-down adjustment, from the samples that the run has anyway.</summary>
@@ -68,15 +72,18 @@ internal static class FamilyTest
         })];
     }
 
+    /// <summary>From the share of the samples that were as extreme.</summary>
+    public static FamilyP Of(double share, double worth, int sides) => Of(share, share, share, 1, worth, sides);
+
     /// <summary>
     /// From how many samples were as extreme: by the scores as they are, at the least, and at the most.
     /// </summary>
-    private static FamilyP Of(int extreme, int fewest, int most, int samples, double worth, int sides)
+    private static FamilyP Of(double extreme, double fewest, double most, int samples, double worth, int sides)
     {
         // Wilson's interval for a share.
-        double Bound(int count, double errors)
+        double Bound(double count, double errors)
         {
-            double share = (double)count / samples, pull = errors * errors / worth;
+            double share = count / samples, pull = errors * errors / worth;
             double spread = errors * Math.Sqrt((share * (1 - share) / worth) + (pull / (4 * worth)));
             return Math.Min(1, sides * (share + (pull / 2) + spread) / (1 + pull));
         }

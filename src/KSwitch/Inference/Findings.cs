@@ -23,10 +23,7 @@ internal static class Findings
         foreach (var (estimate, p) in family.Zip(adjusted))
         {
             (estimate.PFamily, estimate.IsFamilyFloor) = (Math.Max(p.P, estimate.P), p.IsFloor);
-            estimate.Finding = !areTrusted ? Finding.Undecided
-                : p.Most <= FamilyTest.Level ? estimate.Side
-                : p.Least > FamilyTest.Level ? Finding.None
-                : Finding.Undecided;
+            estimate.Finding = areTrusted ? p.Decide(estimate.Side) : Finding.Undecided;
         }
 
         return family.Any(estimate => estimate.Finding == Finding.Undecided);

@@ -78,8 +78,11 @@ internal sealed class Verdict
             estimate.Finding = Finding.None;
 
         string[] findings = Status is Status.Frozen or Status.Unique ? [] : [.. FindingList.Of(estimates, areTrusted)];
+        SmallWorld? smallWorld = SmallWorld.Of(estimates);
+        findings = smallWorld is not null && areTrusted ? [.. findings, smallWorld.Sentence] : findings;
         return new(state.Header)
         {
+            SmallWorld = smallWorld,
             Status = Status,
             Coverage = Coverage,
             Threshold = Threshold,

@@ -74,6 +74,9 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
     /// <summary>A walk is frozen once each switch has had so many chances, or after a second or so of trials.</summary>
     private const double ChancesPerSwitch = 10, FrozenTracked = 2e7, FrozenRecounted = 1e5, FrozenSweeps = 20;
 
+    /// <summary>With free degrees, a second or so draws so many edges.</summary>
+    private const double FrozenDrawnEdges = 4e6;
+
     /// <summary>With counts, a detour among so many lines takes the place of a switch.</summary>
     private const int LinesPerDetour = 4;
 
@@ -87,9 +90,11 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
 
     private readonly RunRequest request = state.Request;
 
-    /// <summary>The trials that try each edge once. With counts, one trial deals all the links of two nodes.</summary>
-    private readonly long edges =
-        Math.Clamp(model.Starter.EdgeCount, 1, model.Starter.HasCounts ? model.Starter.NodeCount : int.MaxValue);
+    /// <summary>The trials that try each edge once. With counts, one trial deals all the links of two nodes; with free degrees, all there are.</summary>
+    private readonly long edges = Math.Clamp(
+        model.Starter.EdgeCount,
+        1,
+        model.Starter.HasCounts ? model.Starter.NodeCount : model.Starter.DegreesVary ? 1 : int.MaxValue);
     private readonly bool recounts = model.Any(traits => traits.Recounts);
 
     /// <summary>Whether the default walk draws each graph afresh, and so needs no lengths.</summary>
@@ -162,7 +167,7 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
         // A test measures what dependence is left, and needs only enough effective samples. Graphs are used unmeasured,
         // and the few statistics that watch a small one may miss its slowest mode; but there, trials are cheap.
         double cheapGap = recounts ? 0 : CheapGap * TrialsPerStep(ensemble);
-        double gap = request.DrawsGraphs
+        double gap = request.DrawsGraphs && state.Survey is null
             ? Math.Max(FewestMemories * memory, Math.Min(MostMemories * memory, cheapGap))
             : memory * Math.Clamp(AmpleSamples / samples, 1, MostMemoriesInATest);
         return (long)Math.Clamp(gap, ShortestIndependentGap, LongestStretch);
@@ -234,12 +239,14 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
     /// <summary>Whether nothing has moved although every possible switch, or a great many, had a chance.</summary>
     private bool IsFrozen(Ensemble ensemble)
     {
+        double trials = ensemble.Chains[0].Position.Trials;
+        if (model.Starter.Free != Free.None && !IsDirect)
+            return !ensemble.HasMoved && trials * model.Starter.EdgeCount >= FrozenDrawnEdges;
         double switches =
             IsDirect ? 0 : Math.Pow(2.0 * edges, model.Starter.HasCounts ? LinesPerDetour : ensemble.Walk.K);
         double enough =
             Math.Max(recounts || model.Starter.HasCounts ? FrozenRecounted : FrozenTracked, FrozenSweeps * edges);
-        return !ensemble.HasMoved
-            && ensemble.Chains[0].Position.Trials >= Math.Min(ChancesPerSwitch * switches, enough);
+        return !ensemble.HasMoved && trials >= Math.Min(ChancesPerSwitch * switches, enough);
     }
 
     private void OpenWindow(Ensemble ensemble, int draws, long burnIn, long gap)

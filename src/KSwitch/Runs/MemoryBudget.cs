@@ -5,6 +5,9 @@ namespace KSwitch.Runs;
 /// <summary>Estimates a run's memory in advance, so that it runs fewer chains at once rather than be killed.</summary>
 internal static class MemoryBudget
 {
+    /// <summary>A pair's or node's sums, and its values in two samples.</summary>
+    private const double BytesPerItem = 80;
+
     /// <summary>What the runtime may use, which heeds a container's or a job's limit, less what is in use.</summary>
     public static long Available =>
         (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 9) - GC.GetTotalMemory(false);
@@ -21,6 +24,7 @@ internal static class MemoryBudget
         // Every chain holds its edges. A trace row is held once in the chain and a few times in the result.
         double edgeBytes = (plan.DrawsGraphs ? 24.0 : 8.0) * graph.EdgeCount * chains;
         double resting = edgeBytes + (rows * (48 + (48.0 * plan.Observables.Length)));
+        resting += BytesPerItem * (plan.Question?.Items.Count ?? 0);
 
         // A running chain adds its working edges and set, lists of neighbours, and the buffers of moves and statistics.
         double bytesPerEdge = plan.Model.Rules.Count > 0 ? 64.0 : 40.0;
@@ -32,7 +36,8 @@ internal static class MemoryBudget
             throw new KSwitchException(
                 $"This run needs about {(resting + running) / 1e6:N0} MB of memory, "
                 + $"and {Math.Max(available, 0) / 1e6:N0} MB are available. "
-                + "Use fewer --chains or --samples, one --k, or spread the chains over machines with --shard.");
+                + "Use fewer --chains or --samples, one --k, or spread the chains over machines with --shard."
+                + (plan.Question is null ? "" : " Or test fewer, with --min-degree."));
         }
 
         return (int)Math.Min(fit, Math.Min(chains, plan.Options.Threads ?? Environment.ProcessorCount));

@@ -19,6 +19,26 @@ public sealed partial class NullModel
         return run.Judge(verdict => verdict.ToResult());
     }
 
+    /// <summary>Sets each pair's or node's value in the network beside its distribution over the model.</summary>
+    /// <param name="statistic">What to test.</param>
+    /// <param name="choice">Which pairs or nodes; by default all.</param>
+    /// <param name="options">How to run the chains; by default kswitch decides.</param>
+    /// <returns>The result. Check its <see cref="LocalResult.Status"/>: an unsettled run returns what it has.</returns>
+    /// <exception cref="KSwitchException">Something does not suit the model, or there are too many pairs.</exception>
+    public LocalResult TestEach(LocalStatistic statistic, LocalOptions? choice = null, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(statistic);
+        var question = new LocalQuestion(Starter, statistic, choice ?? new());
+        using var run = new Run(this, null, options ?? new(), question);
+        run.Converge();
+
+        // The chains are judged first, as a stop while sampling says nothing against them.
+        var (verdict, chains) = run.Judge(judged => Tuple.Create(judged, judged.ToResult()));
+        new Surveyor(run, question.Measure).Draw(verdict);
+        run.Save();
+        return new(chains, [run.State.Survey!]);
+    }
+
     /// <summary>Draws graphs, uniformly and close to independently. The run starts on enumeration.</summary>
     /// <param name="count">How many graphs.</param>
     /// <param name="options">

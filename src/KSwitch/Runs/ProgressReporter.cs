@@ -17,8 +17,9 @@ internal sealed class ProgressReporter(RunOptions options, RunState state)
         {
             double done = 1 - (Left() / ordered);
             double drawn = state.Delivered + (done * (state.SamplesOrdered - state.Delivered));
+            int wanted = state.Survey?.Target ?? options.Samples ?? 1;
             if (drawsGraphs)
-                Report("drawing graphs", drawn / (options.Samples ?? 1));
+                Report(state.Survey is null ? "drawing graphs" : "testing each", drawn / wanted);
             else
                 Report(Describe(ensembles), done);
         };

@@ -19,17 +19,17 @@ internal sealed class Run : IDisposable
     private readonly CheckpointFolder? checkpoint;
     private readonly Observable[] observables;
     private readonly ProgressReporter progress;
-    private readonly int threads;
     private readonly bool isMeasured;
     private WorkerPool? pool;
 
-    public Run(NullModel model, Statistic[]? statistics, RunOptions options)
+    public Run(NullModel model, Statistic[]? statistics, RunOptions options, LocalQuestion? question = null)
     {
-        Deadline = new(options.MaxTime ?? (options.GivesAllLengths ? null : DefaultMaxTime), options.Cancellation);
+        bool isFixed = options.GivesAllLengths && question is null;
+        Deadline = new(options.MaxTime ?? (isFixed ? null : DefaultMaxTime), options.Cancellation);
         try
         {
-            Plan = new(model, statistics, options);
-            threads = MemoryBudget.Threads(Plan, MemoryBudget.Available);
+            Plan = new(model, statistics, options, question);
+            Threads = MemoryBudget.Threads(Plan, MemoryBudget.Available);
             checkpoint = options.Checkpoint is null ? null : CheckpointFolder.Open(options.Checkpoint);
             var start = new RunStart(Plan, checkpoint, Deadline);
             (State, isMeasured) = (start.State, start.IsMeasured);
@@ -50,6 +50,8 @@ internal sealed class Run : IDisposable
     }
 
     public RunPlan Plan { get; }
+
+    public int Threads { get; }
 
     public Deadline Deadline { get; }
 
@@ -113,6 +115,19 @@ internal sealed class Run : IDisposable
         return (pool ??= NewPool(Deadline)).Run(jobs, Meanwhile);
     }
 
+    /// <summary>Saves and reports if that is due, between steps that are taken on the run's own thread.</summary>
+    public void Tick(string stage, double fraction)
+    {
+        checkpoint?.SaveIfDue(State);
+        progress.Report(stage, fraction);
+    }
+
+    public void Save()
+    {
+        if (isMeasured)
+            checkpoint?.Save(State);
+    }
+
     public void Dispose()
     {
         Deadline.Dispose();
@@ -167,7 +182,7 @@ internal sealed class Run : IDisposable
     {
         int largestK = Plan.Walks.Max(walk => walk.K);
         Worker NewWorker() => new(Plan.Model, State.Request, observables, State.Columns, largestK, deadline.Token);
-        return new(threads, NewWorker, deadline);
+        return new(Threads, NewWorker, deadline);
     }
 
     /// <summary>Makes room before a phase copies a large graph anew. The runtime would sooner ask for more.</summary>
@@ -177,12 +192,6 @@ internal sealed class Run : IDisposable
             return;
         pool?.Release();
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-    }
-
-    private void Save()
-    {
-        if (isMeasured)
-            checkpoint?.Save(State);
     }
 
     private Walk WalkOf(Ensemble ensemble) =>

@@ -20,8 +20,10 @@ internal sealed class RunPlan
     /// <param name="model">The model.</param>
     /// <param name="statistics">What a test is asked about; null if the run draws graphs instead.</param>
     /// <param name="options">The options, with the number of graphs as their samples.</param>
-    public RunPlan(NullModel model, Statistic[]? statistics, RunOptions options)
+    /// <param name="question">What the graphs are drawn for, if each pair or node is tested.</param>
+    public RunPlan(NullModel model, Statistic[]? statistics, RunOptions options, LocalQuestion? question = null)
     {
+        Question = question;
         Model = model;
         Options = options;
         DrawsGraphs = statistics is null;
@@ -37,7 +39,10 @@ internal sealed class RunPlan
 
     public bool DrawsGraphs { get; }
 
-    public bool IsFixed => Options.GivesAllLengths;
+    public LocalQuestion? Question { get; }
+
+    /// <summary>Running sums cannot be judged as traces can, so their chains are always checked beforehand.</summary>
+    public bool IsFixed => Options.GivesAllLengths && Question is null;
 
     /// <summary>The paper's by rising k, then the default walk if it is run.</summary>
     public Walk[] Walks { get; }
@@ -128,7 +133,7 @@ internal sealed class RunPlan
     /// <summary>What is observed only to judge convergence.</summary>
     private IEnumerable<Statistic> Watched()
     {
-        if (DrawsGraphs && (Model.Rules.Count > 0 || Model.Starter.HasCounts))
+        if (DrawsGraphs && (Model.Rules.Count > 0 || Model.Starter.DegreesVary))
         {
             foreach (Statistic statistic in Statistic.DefaultsFor(Model.Starter))
                 yield return statistic;
@@ -139,7 +144,7 @@ internal sealed class RunPlan
             yield return new(kept!.Value.Count.Name, _ => [kept.Value.Count]);
         if (Model.Windows is { } windows)
             yield return new("lean", starter => StarterWeights.BindLean(starter, windows.BoundsOut, windows.BoundsIn));
-        if ((DrawsGraphs && !Model.Starter.HasCounts) || Walks[^1].Relabels)
+        if ((DrawsGraphs && !Model.Starter.DegreesVary) || Walks[^1].Relabels)
             yield return Statistic.Assortativity;
         yield return Statistic.Overlap;
         yield return new("watches", _ => Model.Rules.SelectMany(rule => rule.Traits.Watches));
@@ -160,6 +165,7 @@ internal sealed class RunPlan
         Require(
             Model.Support != Support.Links || Model.Starter.Weighting is not null || Model.IsLoaded,
             "With the links kept, only weights can move, and none were named. Give --weights or --counts.");
+        Require(!o.ExactP || Question is null, "--exact-p needs traces, and pairs and nodes keep only sums. Leave it out.");
         Require(o.K is null or >= 2, $"k={o.K} switches nothing. Use --k 2 or more.");
         Require(
             !(o.K > edges),

@@ -30,6 +30,7 @@ internal sealed class RunStart
         if (fresh is null)
         {
             State = plan.Start(seed, [.. columns]);
+            State.Survey = plan.Question?.Unmeasured();
             State.Note("The time went into measuring the network itself. A statistic that is so slow cannot be sampled "
                 + "often enough: leave it out, or allow far more time.");
             return;
@@ -67,21 +68,27 @@ internal sealed class RunStart
         foreach (Rule rule in model.Rules)
             rule.MeasureStarter(starter);
         cautions = Cautions.Of(model, plan.Observables.Where((_, i) => !columns[i].IsWatched), cancellation);
+        cautions = [.. cautions.Union(plan.Question?.Measure.Cautions ?? [])];
         RunState state = plan.Start(seed, columns);
+        state.Survey = plan.Question?.Begin(starter);
         if (plan.Options.Checkpoint is null)
             return state;
         state.Request = state.Request with { Fingerprint = Fingerprint.Of(model, plan.Options.Identity) };
-        state.Readings = Probes.Read(model, plan.Observables, cancellation);
-        state.CarriedFingerprint = plan.DrawsGraphs ? Fingerprint.OfCarried(model.Starter) : null;
+        state.Readings = Probes.Read(model, [.. plan.Observables, .. plan.Question?.Digest ?? []], cancellation);
+        state.CarriedFingerprint =
+            plan is { DrawsGraphs: true, Question: null } ? Fingerprint.OfCarried(model.Starter) : null;
         return state;
     }
 
     private string? Difference(RunState saved, RunState asked, CancellationToken cancellation)
     {
         var view = new GraphView(plan.Model.Starter, []) { Cancellation = cancellation };
+        var (ordered, allowed) = saved.Survey is { } survey
+            ? (survey.Target - survey.FitEnd, plan.Options.Samples ?? int.MaxValue)
+            : (saved.SamplesOrdered, plan.Options.Samples ?? 0);
         return RunIdentity.Difference(saved, asked)
             ?? (saved.Request.Shard != asked.Request.Shard ? "another --shard" : null)
-            ?? (saved.SamplesOrdered > (plan.Options.Samples ?? 0) ? $"more --samples ({saved.SamplesOrdered})" : null)
+            ?? (ordered > allowed ? $"more --samples ({ordered})" : null)
             ?? (RunIdentity.DisownsAChain(saved, plan.Model, plan.Observables, view) ? RunIdentity.OtherCode : null);
     }
 }

@@ -28,46 +28,40 @@ internal sealed record SampleSummary(
     string Method,
     IReadOnlyList<string> Conclusion);
 
-/// <summary>
-/// Draws graphs once the chains have converged, in batches of bounded memory. Graph i is from chain i mod chains.
-/// </summary>
+/// <summary>Hands over graphs once the chains have converged.</summary>
 internal sealed class Sampler(Run run)
 {
-    private const long EdgesPerBatch = 1 << 18, TrialsPerBatch = 1 << 26;
-
+    private readonly GraphBatches batches = new(run);
     private readonly RunState state = run.State;
     private readonly RunPlan plan = run.Plan;
     private readonly int count = run.Plan.Options.Samples ?? 1;
     private readonly Ensemble ensemble = run.State.Audited;
     private int written;
 
-    private IEnumerable<Chain> Own => ensemble.Chains.Where(chain => plan.Owns(chain.Index));
-
     /// <summary>The graphs with their indices, in order, from the first that a resumed run may still owe.</summary>
     public IEnumerable<(int Index, Graph Graph)> Draw(Verdict verdict)
     {
-        written = Own.Sum(chain => state.Request.ShareOf(state.Delivered, chain));
+        written = batches.Own.Sum(chain => state.Request.ShareOf(state.Delivered, chain));
         if (verdict.Doubt == Doubt.Stopped)
         {
             // What there is, is where the chains stand. A checkpointed run will give the real thing when it is resumed.
             bool HandsOver(Chain chain) =>
                 plan.Options.Checkpoint is null && chain.Index < count && chain.Position.Successes > 0;
-            foreach (Chain chain in Own.Where(HandsOver))
+            foreach (Chain chain in batches.Own.Where(HandsOver))
                 yield return Deliver(chain.Index, chain.Graph.Copy());
             yield break;
         }
 
-        for (bool going = true; going && state.Delivered < count;)
+        if (state.SamplesOrdered == 0 && !plan.IsFixed)
+            batches.Space(plan.Options.Gap ?? run.Scheduler.Adaptation.IndependentGap(ensemble, count));
+        while (state.Delivered < count)
         {
-            if (state.SamplesOrdered == state.Delivered)
-                OrderBatch();
-            going = run.Work([ensemble], drawsGraphs: true);
-            foreach (var (index, drawn) in Batch())
+            bool isWhole = batches.Draw(count);
+            foreach (var (index, drawn) in batches.Graphs())
                 yield return Deliver(index, drawn);
-            if (!going)
+            if (!isWhole)
                 break;
-            state.Delivered = state.SamplesOrdered;
-            ensemble.Chains.ForEach(chain => chain.Graphs.Clear());
+            batches.End();
         }
     }
 
@@ -113,39 +107,5 @@ internal sealed class Sampler(Run run)
     {
         written++;
         return (index, plan.Model.Starter.With(drawn with { Edges = SlotOrder.Restore(plan.Model, drawn.Edges) }));
-    }
-
-    private void OrderBatch()
-    {
-        if (state.SamplesOrdered == 0 && !plan.IsFixed)
-        {
-            long gap = plan.Options.Gap ?? run.Scheduler.Adaptation.IndependentGap(ensemble, count);
-            ensemble.Chains.ForEach(chain => chain.Order(0, gap, gap));
-        }
-
-        long graphsThatFit = EdgesPerBatch / (ensemble.Chains.Max(chain => chain.Graph.Edges.Length) + 16);
-        long each = Math.Max(1, Math.Min(graphsThatFit, TrialsPerBatch / ensemble.Gap));
-        state.SamplesOrdered = (int)Math.Min(count, state.Delivered + (each * state.Request.Chains));
-        foreach (Chain chain in Own)
-        {
-            int draws = state.Request.ShareOf(state.SamplesOrdered, chain)
-                - state.Request.ShareOf(state.Delivered, chain);
-            chain.Position = chain.Position with { DrawsLeft = draws };
-        }
-    }
-
-    /// <summary>The present batch in order, up to the first graph that a stopped chain has not drawn.</summary>
-    private IEnumerable<(int Index, Snapshot Graph)> Batch()
-    {
-        Dictionary<int, Chain> chains = Own.ToDictionary(chain => chain.Index);
-        for (int index = state.Delivered; index < state.SamplesOrdered; index++)
-        {
-            if (!chains.TryGetValue(index % state.Request.Chains, out Chain? chain))
-                continue;
-            int place = (index / state.Request.Chains) - state.Request.ShareOf(state.Delivered, chain);
-            if (place >= chain.Graphs.Count)
-                yield break;
-            yield return (index, chain.Graphs[place]);
-        }
     }
 }

@@ -13,7 +13,12 @@ public sealed partial class TestResult
     public static TestResult Merge(IEnumerable<string> checkpoints, bool partial = false)
     {
         ArgumentNullException.ThrowIfNull(checkpoints);
-        RunState whole = ShardSet.Merge(checkpoints, partial);
+        return Of(ShardSet.Read(checkpoints, partial));
+    }
+
+    internal static TestResult Of(ShardSet shards)
+    {
+        RunState whole = shards.Whole();
         return new Verdict(whole, new(whole.Columns)).ToResult();
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using KSwitch.Graphs;
+using KSwitch.Constraints;
 using KSwitch.Statistics;
 using KSwitch.Statistics.General;
 using KSwitch.Statistics.Weighted;
@@ -147,7 +148,7 @@ internal sealed class Worker(
             (relabeller ??= new(model)).Show(walker.Edges, view, ref walker.Rng);
         else
             view.Show(walker.Graph);
-        if (dealer is not null && !walk.IsDirect)
+        if (dealer is not null && model.Support != Support.Links)
         {
             view.EdgeSpan.CopyTo(dealt ??= new Edge[walker.Edges.Length]);
             dealer.Deal(dealt, ref walker.Rng);

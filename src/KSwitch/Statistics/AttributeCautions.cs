@@ -56,7 +56,8 @@ internal static class AttributeCautions
             ? OfCategories(graph, attribute).Append(
                 $"If the groups in {Quote.Of(attribute)} were fitted to this network, as by community detection, the "
                 + "test is circular: a partition fitted to any random graph would be surprising too. It is valid only "
-                + "for groups that were known without looking at the links.")
+                + "for groups that were known without looking at the links. To test for groups, observe "
+                + "best-modularity.")
             : OfCategories(graph, attribute);
 
     /// <summary>The share of linked nodes that have no more neighbours in any other class than in their own.</summary>

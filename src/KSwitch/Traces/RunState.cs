@@ -30,6 +30,9 @@ internal sealed class RunState(RunHeader header, RunRequest request, Column[] co
     /// <summary>The paper's walks by rising k, then the default walk if it is run.</summary>
     public List<Ensemble> Ensembles => ensembles;
 
+    /// <summary>The sums of a test of each pair or node. Such a run draws graphs, as <c>sample</c> does.</summary>
+    public Survey? Survey { get; set; }
+
     /// <summary>The two halves of Besag and Clifford's chain, if asked for.</summary>
     public Ensemble? ExactTest { get; set; }
 

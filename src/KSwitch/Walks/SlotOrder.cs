@@ -4,14 +4,14 @@ namespace KSwitch.Walks;
 /// <remarks>
 /// A switch leaves each source in its slot, but relabelling does not, and a detour may carry a pinned edge elsewhere.
 /// Afterwards each pinned edge has its own attributes, and each directed edge has those of an edge from its source.
-/// Where weights or layers are a part of the model, the walk has placed them already.
+/// Where weights or layers are a part of the model, or degrees are free, the walk has placed them already.
 /// </remarks>
 internal static class SlotOrder
 {
     public static Edge[] Restore(NullModel model, Edge[] edges)
     {
         Graph starter = model.Starter;
-        if (starter.EdgeAttributes.Count == 0 || starter.Weighting is not null || model.IsLoaded)
+        if (starter.EdgeAttributes.Count == 0 || starter.Weighting is not null || model.IsLoaded || !model.Switches)
             return edges;
         int Owner(Edge edge) => starter.IsUndirected ? 0 : edge.Source;
         HashSet<ulong> unplaced = [.. model.Rules.SelectMany(rule => rule.Traits.Pinned ?? Enumerable.Empty<ulong>())];

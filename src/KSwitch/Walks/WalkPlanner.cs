@@ -3,6 +3,7 @@ using KSwitch.Graphs;
 using KSwitch.Walks.Counts;
 using KSwitch.Walks.Exchanges;
 using KSwitch.Walks.Histograms;
+using KSwitch.Walks.Margins;
 using KSwitch.Walks.Moves;
 using KSwitch.Walks.Weights;
 
@@ -54,6 +55,8 @@ internal static class WalkPlanner
         if (model.Starter.HasCounts)
             throw new KSwitchException(
                 "--k switches whole edges, and --counts moves events among them. Leave --k out.");
+        if (model.Starter.DegreesVary)
+            throw new KSwitchException("--k switches edges, which keeps the degrees that --free lets go. Leave --k out.");
         if (LoadedPlanner.Suits(model))
             return LoadedPlanner.OfPaper(model, k, Block(model));
         bool quick = k == 2 && model.Allows == Allow.None && model.Rules is [] or [{ Traits.Classes: not null }];
@@ -72,6 +75,8 @@ internal static class WalkPlanner
     {
         if (model.Starter.HasCounts)
             return CountPlanner.Default(model);
+        if (model.Starter.DegreesVary)
+            return FreeDraws.Plan(model);
         if (LoadedPlanner.Suits(model))
             return LoadedPlanner.Default(model, Block(model));
         int edges = model.Starter.EdgeCount, reach = Reach.Of(model);

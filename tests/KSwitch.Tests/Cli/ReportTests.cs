@@ -70,11 +70,12 @@ public sealed partial class ReportTests
     [Fact]
     public void Each_pictogram_is_one_copy_of_its_own_motif()
     {
-        var triads = Statistic.Bind([Statistic.Triads], TestGraphs.Parse(GraphKind.Directed, "0-1 1-2"));
+        var triads = Statistic.Bind(
+            [Statistic.Triads, Statistic.Parse("tetrads")], TestGraphs.Parse(GraphKind.Directed, "0-1 1-2"));
         string[] names = [.. StatisticCatalog.Entries.Select(entry => entry.Name), .. triads.Select(each => each.Name)];
         string[] drawn =
             [.. names.Where(name => Pictograms.LinksOf(name) is not null && name != "triangle-colors:ATTR")];
-        Assert.True(drawn.Length > 16 + 13);
+        Assert.True(drawn.Length > 199 + 16 + 13);
         Assert.All(drawn, name =>
         {
             string[] links = Pictograms.LinksOf(name)!.Split(' ', StringSplitOptions.RemoveEmptyEntries);

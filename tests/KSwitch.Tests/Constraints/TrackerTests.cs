@@ -22,6 +22,7 @@ public class TrackerTests
     [InlineData(Directed, 12, 30, "joint-degrees:in-out", Both)]
     [InlineData(Directed, 30, 70, "triads", Allow.None)]
     [InlineData(Directed, 10, 30, "triads", Allow.None)]
+    [InlineData(Directed, 14, 30, "tetrads:204", Allow.None)]
     [InlineData(Directed, 20, 40, "mixing:color", Allow.None)]
     [InlineData(Directed, 14, 44, "mutual-degrees", Allow.None)]
     [InlineData(Directed, 10, 40, "mutual-degrees", Both)]

@@ -59,7 +59,7 @@ public class CountingTests
     [InlineData(GraphKind.Undirected)]
     [InlineData(GraphKind.Directed)]
     public void Distances_are_right_over_several_batches(GraphKind kind) =>
-        AssertAgree(TestGraphs.Random(kind, 330, 480, seed: 1), ["mean-distance", "diameter"], graphs: 2);
+        AssertAgree(TestGraphs.Random(kind, 330, 480, seed: 1), ["mean-distance", "diameter", "efficiency"], graphs: 2);
 
     [Fact]
     public void Motifs_are_right_when_bit_rows_take_several_words()
@@ -152,12 +152,15 @@ public class CountingTests
         Assert.Contains("64 bits", Assert.Throws<KSwitchException>(() => vast.Measure(Statistic.Triads)).Message);
     }
 
+    /// <summary>What is searched for has none, and <see cref="BestModularityTests"/> has it.</summary>
+    internal static bool HasDefinition(StatisticEntry entry) => !entry.Name.StartsWith("best-", StringComparison.Ordinal);
+
     internal static string Example(StatisticEntry entry) => entry.Name
         .Replace("correlation:ATTR", "correlation:number").Replace("ATTR", "color")
-        .Replace("TYPE", "210").Replace(":K", ":3").Replace("SIDE", "right");
+        .Replace("TYPE", "210").Replace(":K", ":3").Replace(":N", ":204").Replace("SIDE", "right");
 
     private static IEnumerable<string> Everything(GraphKind kind) => StatisticCatalog.Entries
-        .Where(entry => entry.Kinds.Contains(kind) && !entry.ReadsWeights)
+        .Where(entry => entry.Kinds.Contains(kind) && !entry.ReadsWeights && HasDefinition(entry))
         .Select(Example);
 
     private static Observable[] Bind(Graph graph, IEnumerable<string> names) =>

@@ -58,10 +58,24 @@ internal sealed class NaiveStatistics
 
     private int[] Left => nodes[..starter.LeftCount];
 
+    private Dictionary<int, int> Tetrads => field ??= (
+        from a in nodes
+        from b in nodes[..a]
+        from c in nodes[..b]
+        from d in nodes[..c]
+        select Orders([a, b, c, d]).Min(order => Enumerable.Range(0, 16).Sum(bit => arc[order[bit / 4], order[bit % 4]] ? 1 << bit : 0)))
+        .CountBy(number => number).ToDictionary();
+
     public double Value(string name) => name.Split(':') switch
     {
         ["triads", var type] => Copies(Motifs[type], 3, induced: true),
         ["triangle-colors", var cycle] => ColoredCycles(cycle.Split('-')),
+        ["tetrads", var number] => Tetrads.GetValueOrDefault(int.Parse(number, CultureInfo.InvariantCulture)),
+        ["reciprocity"] => Mean(from a in nodes from b in nodes where arc[a, b] select arc[b, a] ? 1.0 : 0),
+        ["directed-clustering"] => nodes.Average(DirectedClustering),
+        ["efficiency"] => AllDistances().Sum(distance => 1 / distance) / nodes.Length / (nodes.Length - 1),
+        ["barber-modularity", _] => WithinColors() - (edges.Sum(
+            edge => edges.Count(other => other.Target % 3 == edge.Source % 3)) / Math.Pow(edges.Length, 2)),
         ["rich-club", var k] => RichClub(int.Parse(k, CultureInfo.InvariantCulture)),
         ["modularity", _] => WithinColors() - WithinByChance(),
         ["assortativity", _] => (WithinColors() - WithinByChance()) / (1 - WithinByChance()),
@@ -110,6 +124,16 @@ internal sealed class NaiveStatistics
         return found;
 
         bool Fits(bool wanted, bool there) => wanted == there || (there && !induced);
+    }
+
+    private static IEnumerable<int[]> Orders(int[] of) => of is [_] ? [of]
+        : of.SelectMany(first => Orders([.. of.Except([first])]).Select(rest => (int[])[first, .. rest]));
+
+    private double DirectedClustering(int node)
+    {
+        double Both(int a, int b) => (arc[a, b] ? 1 : 0) + (arc[b, a] ? 1 : 0);
+        double closed = nodes.Sum(a => nodes.Sum(b => Both(node, a) * Both(a, b) * Both(b, node)));
+        return closed == 0 ? 0 : closed / nodes.Sum(a => nodes.Sum(b => a == b ? 0 : 2 * Both(node, a) * Both(node, b)));
     }
 
     private long Motif(string name)

@@ -1,3 +1,4 @@
+using KSwitch.Graphs;
 using KSwitch.Traces;
 
 namespace KSwitch.Checkpoints.Storage;
@@ -37,12 +38,16 @@ internal static class Format2
             });
         }
 
+        if (state.Header.Graph.Free != Free.None)
+            file.Section("free", () => file.Write((int)state.Header.Graph.Free));
         file.Section("progress", () => file.WriteProgress(state));
         file.Section("notes", () => file.Each(state.Notes, file.Write));
         if (state.Readings is { } readings)
             file.Section("readings", () => file.Each(readings, file.Write));
         if (state.CarriedFingerprint is { } carried)
             file.Section("carried", () => file.Write(carried));
+        if (state.Survey is { } survey)
+            file.Section("survey", () => SurveyFormat.Write(file, survey));
         state.Ensembles.ForEach(ensemble => Write(file, "walk", ensemble));
         state.Retired.ForEach(ensemble => Write(file, "retired-walk", ensemble));
         if (state.ExactTest is { } test)
@@ -64,24 +69,20 @@ internal static class Format2
         Ensemble ReadEnsemble() => file.ReadStage(file.ReadWalk() with { Signature = file.ReadString() }, chains = []);
         Column ReadFacts(Column column) =>
             column with { IsFixed = file.ReadBoolean(), Tolerance = file.ReadInt64(), Resolution = file.ReadDouble() };
+        void Amend(Func<GraphSummary, GraphSummary> read) =>
+            state.Header = state.Header with { Graph = read(state.Header.Graph) };
         Dictionary<string, Action> sections = new()
         {
             ["column-facts"] = () => state.Columns = Array.ConvertAll(state.Columns, ReadFacts),
-            ["assumptions"] = () => state.Header = state.Header with
-            {
-                Graph = state.Header.Graph with { Assumptions = file.Each(file.ReadString) },
-            },
-            ["weights"] = () => state.Header = state.Header with
-            {
-                Graph = state.Header.Graph with
-                {
-                    Weighting = new(file.ReadString(), file.ReadBoolean(), file.ReadDouble()),
-                },
-            },
+            ["assumptions"] = () => Amend(graph => graph with { Assumptions = file.Each(file.ReadString) }),
+            ["weights"] = () => Amend(graph =>
+                graph with { Weighting = new(file.ReadString(), file.ReadBoolean(), file.ReadDouble()) }),
+            ["free"] = () => Amend(graph => graph with { Free = (Free)file.ReadInt32() }),
             ["progress"] = () => file.ReadProgress(state),
             ["notes"] = () => state.Notes.AddRange(file.Each(file.ReadString)),
             ["readings"] = () => state.Readings = [.. file.Each(file.ReadDouble)],
             ["carried"] = () => state.CarriedFingerprint = file.ReadUInt64(),
+            ["survey"] = () => state.Survey = SurveyFormat.Read(file),
             ["walk"] = () => state.Ensembles.Add(ReadEnsemble()),
             ["retired-walk"] = () => state.Retired.Add(ReadEnsemble()),
             ["exact-test"] = () => state.ExactTest = ReadEnsemble(),

@@ -37,6 +37,7 @@ internal static class ColumnNames
     [
         "site", "sites", "plot", "station", "sample", "samples", "quadrat", "transect", "island", "location", "species",
         "genus", "taxon", "taxa", "otu", "asv", "feature", "gene", "plant", "host", "patient", "region",
+        "tumour", "tumor",
     ];
 
     public static string Normal(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();

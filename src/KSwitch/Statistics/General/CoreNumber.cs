@@ -12,9 +12,13 @@ internal sealed class CoreNumber : ISharedWork
     private int[] degrees = [];
     private int[] remaining = [];
     private int[] peeled = [];
+    private int[] cores = [];
     private int core;
 
     public static long Largest(GraphView graph) => graph.Shared<CoreNumber>().core;
+
+    /// <summary>The k at which each node is peeled off.</summary>
+    public static Func<int, double> Of(GraphView graph) => node => graph.Shared<CoreNumber>().cores[node];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(GraphView graph)
@@ -22,7 +26,7 @@ internal sealed class CoreNumber : ISharedWork
         int count = graph.NodeCount;
         bool directed = graph.Kind == GraphKind.Directed;
         if (degrees.Length != count)
-            (degrees, remaining, peeled) = (new int[count], new int[count], new int[count]);
+            (cores, degrees, remaining, peeled) = (new int[count], new int[count], new int[count], new int[count]);
         for (int node = 0; node < count; node++)
         {
             degrees[node] = graph.Out[node].Length + (directed ? graph.In[node].Length : 0);
@@ -43,6 +47,7 @@ internal sealed class CoreNumber : ISharedWork
 
             for (; done < queued; done++)
             {
+                cores[peeled[done]] = k;
                 queued = Loosen(graph.Out[peeled[done]], k, queued);
                 queued = directed ? Loosen(graph.In[peeled[done]], k, queued) : queued;
             }

@@ -6,7 +6,7 @@ namespace KSwitch.Statistics.General;
 /// </summary>
 internal static class DegreeAssortativity
 {
-    public static Observable Bind(Graph starter) => starter.HasCounts
+    public static Observable Bind(Graph starter) => starter.DegreesVary
         ? Observable.Real("assortativity", graph => WithDegreesOf(graph.SameDegrees).Value(graph))
         : WithDegreesOf(starter);
 

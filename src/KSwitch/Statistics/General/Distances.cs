@@ -24,6 +24,7 @@ internal sealed class Distances : ISharedWork
     private long pairs;
     private long total;
     private int diameter;
+    private FractionSum inverses;
 
     public static Observable Mean(Graph starter) => IfAffordable(starter, Observable.Real("mean-distance", graph =>
     {
@@ -34,6 +35,13 @@ internal sealed class Distances : ISharedWork
     public static Observable Diameter(Graph starter) =>
         IfAffordable(starter, Observable.Integer("diameter", graph => graph.Shared<Distances>().diameter));
 
+    /// <summary>Pairs that no path joins count as 0, so it needs no caution about components.</summary>
+    public static Observable Efficiency(Graph starter) => IfAffordable(starter, Observable.Real("efficiency", graph =>
+        graph.Shared<Distances>().inverses.Value / (2.0 * Counts.Pairs(graph.NodeCount)))) with
+    {
+        Cautions = () => [],
+    };
+
     public void Update(GraphView graph)
     {
         int nodes = graph.NodeCount;
@@ -43,7 +51,7 @@ internal sealed class Distances : ISharedWork
             (active, reached) = (new int[nodes], new int[nodes]);
         }
 
-        (pairs, total, diameter) = (0, 0, 0);
+        (pairs, total, diameter, inverses) = (0, 0, 0, default);
         for (int source = 0; source < nodes;)
         {
             graph.Cancellation.ThrowIfCancellationRequested();
@@ -97,6 +105,7 @@ internal sealed class Distances : ISharedWork
 
         (frontier, arriving, active, reached) = (arriving, frontier, reached, active);
         pairs += found;
+        inverses.Add(found, distance);
         total += found * distance;
         diameter = found > 0 ? Math.Max(diameter, distance) : diameter;
         return count;

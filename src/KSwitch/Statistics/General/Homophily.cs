@@ -18,22 +18,27 @@ internal sealed class Homophily
     /// </summary>
     private readonly Totals? fixedTotals;
 
-    private Homophily(Graph starter, string attribute)
+    private Homophily(Graph starter, string attribute, bool byArcs)
     {
         classes = NodeClasses.From(starter, attribute);
-        readings = starter.Kind == GraphKind.Directed ? 1 : 2;
-        fixedTotals = classes.HasUnknown || starter.HasCounts ? null : Total(starter.EdgeSpan);
+        readings = byArcs || starter.Kind == GraphKind.Directed ? 1 : 2;
+        fixedTotals = classes.HasUnknown || starter.DegreesVary ? null : Total(starter.EdgeSpan);
     }
 
     public static Observable Modularity(Graph starter, string attribute) =>
         Excess(starter, "modularity", attribute, totals => totals.Arcs * totals.Arcs);
 
+    /// <summary>Barber's expects no edge within a side: it reads each as an arc from left to right.</summary>
+    public static Observable Barber(Graph starter, string attribute) =>
+        Excess(starter, "barber-modularity", attribute, totals => totals.Arcs * totals.Arcs, byArcs: true);
+
     public static Observable Assortativity(Graph starter, string attribute) =>
         Excess(starter, "assortativity", attribute, totals => (totals.Arcs * totals.Arcs) - totals.Chance);
 
-    private static Observable Excess(Graph starter, string measure, string attribute, Func<Totals, Int128> scale)
+    private static Observable Excess(
+        Graph starter, string measure, string attribute, Func<Totals, Int128> scale, bool byArcs = false)
     {
-        var mixing = new Homophily(starter, attribute);
+        var mixing = new Homophily(starter, attribute, byArcs);
         var excess = Observable.Real($"{measure}:{attribute}", graph =>
         {
             Totals totals = mixing.fixedTotals ?? mixing.Total(graph.EdgeSpan);

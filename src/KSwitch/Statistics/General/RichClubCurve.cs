@@ -44,7 +44,7 @@ internal sealed class RichClubCurve : Tallies.IFamily
     public void Tally(GraphView graph, long[] counts)
     {
         Graph shown = graph.SameDegrees;
-        (starter.HasCounts ? new(shown, DegreeOrder.TotalDegrees(shown), thresholds) : this).Count(graph, counts);
+        (starter.DegreesVary ? new(shown, DegreeOrder.TotalDegrees(shown), thresholds) : this).Count(graph, counts);
     }
 
     private static Observable Member(Graph starter, int k) =>

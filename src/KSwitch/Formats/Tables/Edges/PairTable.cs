@@ -8,7 +8,7 @@ namespace KSwitch.Formats.Tables.Edges;
 /// <summary>Reads pairs of nodes of a graph that is already known.</summary>
 internal static class PairTable
 {
-    public static List<Edge> Read(InputFile input, Graph graph)
+    public static List<Edge> Read(InputFile input, Graph graph, PairScope scope)
     {
         var table = Table.OfEdges(input);
         if (table.Head.Rows.Count == 0)
@@ -31,7 +31,8 @@ internal static class PairTable
         while (table.Next())
         {
             EdgeTableReader.CheckEnds(table, layout);
-            pairs.Add(new(Find(layout.Source, onRight: false), Find(layout.Target, onRight: true)));
+            pairs.Add(new(
+                Find(layout.Source, onRight: scope == PairScope.Right), Find(layout.Target, scope != PairScope.Left)));
         }
 
         // Pairs come without warnings, so a line that would only raise one must stop the reading.
@@ -44,7 +45,7 @@ internal static class PairTable
             int node = finder.Find(table[column], onRight);
             return node >= 0 ? node : throw table.Log.Error(graph.Kind == GraphKind.Bipartite
                 ? $"the network has no node {Quote.Of(table[column])} on its {(onRight ? "right" : "left")} side. "
-                    + "Check the spelling, and list the left side first."
+                    + (scope == PairScope.Across ? "Check the spelling, and list the left side first." : "Check the spelling.")
                 : $"the network has no node {Quote.Of(table[column])}. Check the spelling, or add it with --nodes.");
         }
     }

@@ -1,0 +1,189 @@
+using System.Runtime.CompilerServices;
+using KSwitch.Traces;
+
+namespace KSwitch.Runs;
+
+/// <summary>Adds samples to a <see cref="Survey"/>.</summary>
+/// <remarks>Each item takes them in order, and what items share is whole numbers. So threads change nothing.</remarks>
+internal sealed class SurveySums(Survey survey, int threads)
+{
+    /// <summary>A block is at least this part of the samples so far, so that it outlasts ever slower changes.</summary>
+    private const int BlocksPerLane = 8;
+
+    /// <summary>So many items stay in the cache while a group of samples passes; a thread needs so many values.</summary>
+    private const int Tile = 256, LeastShare = 1 << 16;
+
+    private readonly double unit = 1 / survey.Magnitude;
+
+    /// <summary>The levels that the network's items have, rising, and each level's place among them.</summary>
+    private (int[] Levels, int[] PlaceOf)? own;
+
+    /// <summary>How many samples may be added at once, up to the end of the open blocks.</summary>
+    public int Room
+    {
+        get
+        {
+            int open = survey.OpenLengths.Sum();
+            return Math.Max(survey.LeastBlock, (survey.Samples - open) / BlocksPerLane) - open;
+        }
+    }
+
+    public static int LeastBlock(int samples, int lanes) =>
+        Math.Max(lanes, samples * lanes / (BlocksPerLane * ItemSums.Lanes.Count));
+
+    public void Fit(ArraySegment<double[]> samples)
+    {
+        bool isFirst = survey.Fitted == 0;
+        InTiles(samples.Count, () => 0, (_, first, tile) =>
+        {
+            for (int i = 0; isFirst && i < tile.Count; i++)
+                tile.AsSpan()[i].Centre = (float)(samples[0][first + i] * unit);
+            foreach (double[] values in samples)
+                AddMoments(tile, values.AsSpan(first));
+        });
+        survey.Fitted += samples.Count;
+    }
+
+    /// <summary>
+    /// Sets the scores. Each item gets one made-up step beside the samples, so that its first real one is not infinite.
+    /// </summary>
+    public void EndFit()
+    {
+        const double FloatNoise = 1e-6, MostSkew = 1000, SkewErrors = 2.5;
+        double n = survey.Fitted;
+        double Squares(ItemSums item) => item.Squares - (item.Sum * item.Sum / n) is var squares
+            && squares > (1e-12 * item.Squares) + (n * Math.Pow(survey.NoiseAt(item.Centre / unit) * unit, 2)) ? squares : 0;
+        double[] moved = survey.Facts.IsCount ? [] : [.. survey.Sums.Select(Squares).Where(squares => squares > 0).Order()];
+        double usualStep = survey.Facts.IsCount ? unit : moved is [] ? 1 : Math.Sqrt(moved[moved.Length / 2]);
+        foreach (ref ItemSums item in survey.Sums.AsSpan())
+        {
+            double mean = item.Sum / n, squares = Squares(item), step = survey.Facts.IsCount || squares == 0 ? usualStep : 0;
+            double cubes = squares == 0 ? 0 : item.Spread - (3 * mean * item.Squares) + (2 * n * mean * mean * mean);
+            double sd = Math.Max(Math.Sqrt((squares + (step * step)) / n), FloatNoise * Math.Abs(item.Centre + mean));
+            double skew = (cubes + Math.CopySign(step * step * step, cubes)) / n / (sd * sd * sd);
+
+            // A binomial count's skewness, or else none, stands unless the samples' differs by more than its sqrt(6 / n).
+            double level = item.Centre + mean;
+            double usual = survey.Facts.IsCount && squares > 0 ? ((2 * sd * sd / level) - unit) / sd : 0;
+            double doubt = Math.Pow((skew - usual) * (skew - usual) * n / (SkewErrors * SkewErrors * 6), 2);
+            skew = usual + ((skew - usual) * doubt / (1 + doubt));
+            item = new()
+            {
+                Observed = item.Observed,
+                Centre = (float)level,
+                Scale = double.IsFinite(item.Observed + item.Squares) ? (float)(1 / sd) : float.NaN,
+                Skew = (Half)Math.Clamp(skew, -MostSkew, MostSkew),
+            };
+            item.Level = (ushort)ScoreLevels.Of((float)(((item.Observed * unit) - item.Centre) * item.Scale), (float)item.Skew);
+        }
+    }
+
+    public void Add(ArraySegment<double[]> samples, int[] lanes)
+    {
+        var (levels, placeOf) = own ??= Places();
+        var parts = InTiles(
+            samples.Count,
+            () => (Highest: new ushort[samples.Count * levels.Length], Seen: new long[ScoreLevels.Count]),
+            (part, first, tile) =>
+            {
+                for (int i = 0; i < samples.Count; i++)
+                    Add(tile, samples[i].AsSpan(first), lanes[i], placeOf, part.Highest.AsSpan(i * levels.Length), part.Seen);
+            });
+        for (int i = 0; i < samples.Count; i++)
+        {
+            StepDown(parts, i * levels.Length, levels);
+            survey.OpenLengths[lanes[i]]++;
+        }
+
+        foreach (var (_, seen) in parts)
+        {
+            for (int level = 0; level < seen.Length; level++)
+                survey.NullLevels[level] += seen[level];
+        }
+
+        survey.Samples += samples.Count;
+        if (Room == 0)
+            EndBlocks();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddMoments(Span<ItemSums> items, ReadOnlySpan<double> values)
+    {
+        for (int i = 0; i < items.Length; i++)
+        {
+            ref ItemSums item = ref items[i];
+            double off = (values[i] * unit) - item.Centre;
+            (item.Sum, item.Squares) = (item.Sum + off, item.Squares + (off * off));
+            item.Spread += (float)(off * off * off);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(
+        Span<ItemSums> items, ReadOnlySpan<double> values, int lane, int[] placeOf, Span<ushort> highest, long[] seen)
+    {
+        var (absolute, relative) = survey.Noise;
+        for (int i = 0; i < items.Length; i++)
+        {
+            ref ItemSums item = ref items[i];
+            double off = values[i] - item.Observed, noise = absolute + (relative * Math.Abs(item.Observed));
+            item.Below += off < -noise ? 1 : 0;
+            item.Above += off > noise ? 1 : 0;
+            double z = ((values[i] * unit) - item.Centre) * item.Scale;
+            (item.Sum, item.Squares) = (item.Sum + z, item.Squares + (z * z));
+            item.Open[lane] += (float)z;
+            int level = ScoreLevels.Of((float)z, (float)item.Skew);
+            seen[level]++;
+            ref ushort most = ref highest[placeOf[item.Level]];
+            if (level > most)
+                most = (ushort)level;
+        }
+    }
+
+    /// <summary>Westfall and Young's step: each of the network's scores meets the sample's highest from there down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepDown((ushort[] Highest, long[] Seen)[] parts, int start, int[] levels)
+    {
+        for (int place = 0, most = 0; place < levels.Length; place++)
+        {
+            foreach (var (highest, _) in parts)
+                most = Math.Max(most, highest[start + place]);
+            survey.Reaching[levels[place]] += most >= levels[place] ? 1 : 0;
+        }
+    }
+
+    private (int[] Levels, int[] PlaceOf) Places()
+    {
+        int[] levels = [.. survey.Sums.Select(item => (int)item.Level).Distinct().Order()];
+        return (levels, [.. Enumerable.Range(0, ScoreLevels.Count).Select(level => Array.BinarySearch(levels, level))]);
+    }
+
+    private void EndBlocks()
+    {
+        int[] lengths = survey.OpenLengths;
+        foreach (ref ItemSums item in survey.Sums.AsSpan())
+        {
+            for (int lane = 0; lane < lengths.Length; lane++)
+                item.Spread += item.Open[lane] * item.Open[lane] / Math.Max(1, lengths[lane]);
+            item.Open = default;
+        }
+
+        survey.Blocks += lengths.Count(length => length > 0);
+        Array.Clear(lengths);
+    }
+
+    /// <summary>Shares the items among threads, each with a tally of its own.</summary>
+    private T[] InTiles<T>(int samples, Func<T> create, Action<T, int, ArraySegment<ItemSums>> work)
+    {
+        ItemSums[] sums = survey.Sums;
+        var parts = new T[Math.Clamp((long)sums.Length * samples / LeastShare, 1, threads)];
+        Parallel.For(0, parts.Length, part =>
+        {
+            parts[part] = create();
+            int end = (int)((part + 1L) * sums.Length / parts.Length);
+            for (int first = (int)((long)part * sums.Length / parts.Length); first < end; first += Tile)
+                work(parts[part], first, new(sums, first, Math.Min(Tile, end - first)));
+        });
+        return parts;
+    }
+}
