@@ -9,6 +9,7 @@ WEBS = ["little_rock_lake", "ythan_estuary", "st_martin_island", "chesapeake_bay
         "bridge_brook_lake"]
 MILO = ["ecoli_colinet1.0.txt", "celegans_w5.txt", "s208_st.txt", "s420_st.txt", "s838_st.txt",
         *(f"foodweb_{web}.csv" for web in WEBS)]
+MOTIFS = {"mutual-degrees": "triads:030T,triads:030C", "triads": "tetrads:204,tetrads:904,tetrads:4740"}
 
 
 def pairs(bench: Bench) -> None:
@@ -33,9 +34,9 @@ def memory(bench: Bench) -> None:
     for least in (8, 4, 3):
         done = bench.kswitch("pairs", bench.options.data / "power.gml", "--min-degree", least, "--seed", 1)
         first = first or done
-        further = done.json["items"] - first.json["items"]
+        further, grown = done.json["items"] - first.json["items"], 1e6 * (done.megabytes - first.megabytes)
         row(f"{done.json['items']:,}", done.json["status"], f"{done.json['samples']:,}", f"{done.seconds:.1f}",
-            f"{done.megabytes:.0f} MB", f"{1e6 * (done.megabytes - first.megabytes) / further:.0f} bytes" if further else "")
+            f"{done.megabytes:.0f} MB", f"{grown / further:.0f} bytes" if further else "")
 
 
 def tetrads(bench: Bench) -> None:
@@ -55,14 +56,15 @@ def milo(bench: Bench) -> None:
     heading("network", "feed-forward loops", "3-cycles", "bi-fans", "bi-parallels", "4-cycles")
     for name in MILO:
         cells = []
-        for keep, names in (("mutual-degrees", "triads:030T,triads:030C"), ("triads", "tetrads:204,tetrads:904,tetrads:4740")):
+        for keep, names in MOTIFS.items():
             result = bench.kswitch("test", bench.options.data / name, "--directed", "--keep", keep, "--observe", names,
                                    "--seed", 1, "--max-time", "30s").json
             for each in map(result["observables"].get, names.split(",")):
                 mark = "**" if each["finding"] == "high" else "*" if each["finding"] == "low" else ""
                 digits = 1 if each["mean"] < 20 else 0
                 null = f"{each['mean']:,.{digits}f} ± {each['sd']:,.{digits}f}"
-                cells.append(f"{mark}{each['observed']:,}{mark} ({null if result['status'] == 'settled' else result['status']})")
+                null = null if result["status"] == "settled" else result["status"]
+                cells.append(f"{mark}{each['observed']:,}{mark} ({null})")
         row(name, *cells)
 
 

@@ -1,6 +1,8 @@
 namespace KSwitch.Benchmarks;
 
-/// <summary>False findings among pairs and nodes on draws from the null, and true ones where pairs are planted.</summary>
+/// <summary>
+/// False findings among pairs and nodes on draws from the null, and true ones where pairs are planted.
+/// </summary>
 internal static class EachItem
 {
     private const double Level = 0.05;
@@ -10,7 +12,8 @@ internal static class EachItem
         Graph karate = GraphFile.Read("examples/karate.gml"), species = GraphFile.Read("examples/species.csv");
         Graph genes = GraphFile.Read("examples/regulation.csv", new() { Kind = GraphKind.Directed });
         Graph visits = GraphFile.Read("examples/pollinators.csv", new() { Counts = "weight" });
-        Table.Heading("network", "observable", "items", "settled", "any finding", "any adjusted p ≤ 0.05", "any q ≤ 0.05");
+        Table.Heading(
+            "network", "observable", "items", "settled", "any finding", "any adjusted p ≤ 0.05", "any q ≤ 0.05");
         foreach (var (name, graph, statistic) in new (string, Graph, LocalStatistic)[]
         {
             ("species", species, LocalStatistic.OfPairs("shared")),
@@ -49,7 +52,8 @@ internal static class EachItem
             var table = new PlantedPairs(rows: 100, columns: 300, Planted, odds, seed);
             LocalResult result = Test(table.Graph, LocalStatistic.OfPairs("shared"), seed);
             (int True, int False) Split(IEnumerable<LocalEstimate> found) => (
-                found.Count(each => table.TruthOf(each) != Finding.None), found.Count(each => table.TruthOf(each) == Finding.None));
+                found.Count(each => table.TruthOf(each) != Finding.None),
+                found.Count(each => table.TruthOf(each) == Finding.None));
             return (Family: Split(result.Findings), Rate: Split([.. result.Items.Where(each => each.Q <= Level)]));
         }).ToList();
         double rate = runs.Average(run => run.Rate.False / Math.Max(1.0, run.Rate.False + run.Rate.True));

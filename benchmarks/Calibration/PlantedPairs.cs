@@ -36,7 +36,8 @@ internal sealed class PlantedPairs
 
     public Finding TruthOf(LocalEstimate pair)
     {
-        var (a, b) = (int.Parse(pair.A, CultureInfo.InvariantCulture), int.Parse(pair.B!, CultureInfo.InvariantCulture));
+        var (a, b) =
+            (int.Parse(pair.A, CultureInfo.InvariantCulture), int.Parse(pair.B!, CultureInfo.InvariantCulture));
         return a / 2 != b / 2 || a / 2 >= planted ? Finding.None : a / 2 % 2 == 0 ? Finding.High : Finding.Low;
     }
 }

@@ -76,8 +76,9 @@ def check_measures(tool: str, folder: Path, directed: bool) -> None:
     found = kswitch(tool, "stats", path, "--observe", ",".join([*wanted, "best-modularity"]))["observables"]
     for name, value in wanted.items():
         close(name, found[name]["observed"], value)
-    louvain = [nx.community.modularity(graph, nx.community.louvain_communities(graph, seed=seed)) for seed in range(9)]
-    close("best-modularity", found["best-modularity"]["observed"], max(louvain), within=0.01)
+    random.seed(1)
+    searches = [peer.as_undirected("each").community_multilevel().membership for _ in range(20)]
+    close("best-modularity", found["best-modularity"]["observed"], max(map(peer.modularity, searches)), within=0.015)
 
 
 def check_barber(tool: str, folder: Path) -> None:

@@ -22,7 +22,7 @@ internal sealed class LocalCommand(bool ofPairs) : ToolCommand(
     public override IEnumerable<(string, string)> Examples => ofPairs
         ?
         [
-            ("Which rows of a table go together, or avoid each other?", "pairs genes.csv --min-degree 25 --csv all.csv"),
+            ("Which rows go together, or avoid each other?", "pairs genes.csv --min-degree 25 --csv all.csv"),
             ("The backbone of the columns' projection", "pairs sites.csv --observe shared:right --fdr -o backbone.gml"),
             ("The probability of each link", "pairs net.csv --observe link --json"),
         ]
@@ -45,7 +45,8 @@ internal sealed class LocalCommand(bool ofPairs) : ToolCommand(
         var (nullModel, choice) = (question.ModelOf(graph), items.Read(parsed, graph, statistic));
 
         using var progress = new ProgressBar(terminal, seedIsDrawn: options.Seed is null);
-        var result = nullModel.TestEach(statistic, choice, WalkOptions.Start(options, path, question, progress, terminal));
+        var result =
+            nullModel.TestEach(statistic, choice, WalkOptions.Start(options, path, question, progress, terminal));
         progress.Finish(result.Seed);
         return output.Write(result);
     }

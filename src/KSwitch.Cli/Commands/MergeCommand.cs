@@ -26,6 +26,8 @@ internal sealed class MergeCommand()
             throw new KSwitchException($"Name the checkpoint folder of each shard: kswitch {Usage}");
         var output = results.Read(parsed, terminal, folders.Where(Directory.Exists).SelectMany(Directory.GetFiles));
         var shards = ShardSet.Read(folders, parsed.GetValue(own.Partial));
-        return shards.States[0].Survey is null ? output.Write(TestResult.Of(shards)) : output.Write(LocalResult.Of(shards));
+        return shards.States[0].Survey is null
+            ? output.Write(TestResult.Of(shards))
+            : output.Write(LocalResult.Of(shards));
     }
 }

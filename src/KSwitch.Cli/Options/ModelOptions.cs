@@ -56,7 +56,8 @@ internal sealed class ModelOptions(bool keeps = true, bool observes = true) : Op
             Forbid = parsed.GetValue(forbid) ?? [],
             Pin = parsed.GetValue(pin) ?? [],
             Free = parsed.GetValue(free) is { } loose
-                ? Values.Choice(free.Name, loose, [.. Enum.GetValues<Free>()[1..].Select(each => (Wording.Lower(each), each))])
+                ? Values.Choice(
+                    free.Name, loose, [.. Enum.GetValues<Free>()[1..].Select(each => (Wording.Lower(each), each))])
                 : Free.None,
             Labelling = Values.Choice(
                 labelling.Name,

@@ -15,7 +15,10 @@ internal sealed class ResultOptions(
     private readonly Option<string> draws = Text("--draws", "FILE", "Also write the null draws as CSV; - prints them.");
 
     private readonly Option<string> top =
-        Text("--top", "N", "Show so many pairs or nodes. Default: 20; in JSON, all up to 10,000, and else the findings.");
+        Text(
+            "--top",
+            "N",
+            "Show so many pairs or nodes. Default: 20; in JSON, all up to 10,000, and else the findings.");
 
     private readonly Option<string> network =
         Text("--output", "FILE", "Also write the network of the pairs that are findings.", "-o");

@@ -43,7 +43,8 @@ internal static class ResultCsv
     {
         var (names, numbers, status) = (LocalTables.Names(result), LocalTables.Numbers, Wording.Lower(result.Status));
         using var csv = new CsvWriter(stream);
-        csv.WriteRow([.. names.Select(each => each.Key), .. numbers.Select(each => each.Key), "moved", "finding", "status"]);
+        csv.WriteRow(
+            [.. names.Select(each => each.Key), .. numbers.Select(each => each.Key), "moved", "finding", "status"]);
         foreach (LocalEstimate item in result.Items)
         {
             csv.WriteRow(

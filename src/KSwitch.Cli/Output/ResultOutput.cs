@@ -27,7 +27,8 @@ internal sealed record ResultOutput(
     public int Write(LocalResult result)
     {
         if (Draws is not null || (Network is not null && !result.Facts.IsOfPairs))
-            throw new KSwitchException($"This test of each {result.Noun} has no {(Draws is null ? "-o" : "--draws")}. Leave it out.");
+            throw new KSwitchException(
+                $"This test of each {result.Noun} has no {(Draws is null ? "-o" : "--draws")}. Leave it out.");
         int code = Write(
             () => ResultText.Of(result, Top),
             stream => ResultJson.Write(stream, result, Top),

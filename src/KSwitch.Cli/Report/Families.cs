@@ -6,7 +6,9 @@ using OxyPlot.Series;
 
 namespace KSwitch.Cli.Report;
 
-/// <summary>One figure for a family of observables: a census as its significance profile, a rich club as a curve.</summary>
+/// <summary>
+/// One figure for a family of observables: a census as its significance profile, a rich club as a curve.
+/// </summary>
 internal sealed class Families
 {
     private const int FewestMembers = 4, MostBars = 60;
@@ -53,7 +55,12 @@ internal sealed class Families
             double height = Half * (each.Sd > 0 ? each.Z / most : Math.Sign(each.Observed - each.Mean));
             XElement svg = Svg.Canvas(Width, 2 * Half, "chart");
             svg.Add(
-                Svg.Box(new(8, Half - Math.Max(height, 0)), Width - 16, Math.Abs(height), height > 0 ? "high" : "low", IsFound(each) ? 1 : 0.3),
+                Svg.Box(
+                    new(8, Half - Math.Max(height, 0)),
+                    Width - 16,
+                    Math.Abs(height),
+                    height > 0 ? "high" : "low",
+                    IsFound(each) ? 1 : 0.3),
                 Svg.Path(Svg.Stroke(new(0, Half), new(Width, Half)), "axis"));
             return svg.ToString(SaveOptions.DisableFormatting);
         }
@@ -76,10 +83,11 @@ internal sealed class Families
 
     private static PlotModel Curve(Estimate[] members)
     {
-        (int K, Estimate Club)[] points = [.. members.Select(each => (Digits.Natural(each.Name.Split(':')[1])!.Value, each))
+        (int K, Estimate Club)[] points =
+            [.. members.Select(each => (Digits.Natural(each.Name.Split(':')[1])!.Value, each))
             .Where(point => double.IsFinite(point.each.Mean + point.each.Observed)).OrderBy(point => point.Item1)];
         PlotModel plot = Plots.Frame(
-            new LinearAxis { Title = "nodes of degree above", MinimumMajorStep = 1, MinimumPadding = 0.02, MaximumPadding = 0.02 },
+            new LinearAxis { Title = "nodes of degree above", MinimumMajorStep = 1 },
             Plots.ValueAxis(
                 points.Select(point => Math.Min(point.Club.Low, point.Club.Observed)).DefaultIfEmpty().Min(),
                 points.Select(point => Math.Max(point.Club.High, point.Club.Observed)).DefaultIfEmpty().Max(),

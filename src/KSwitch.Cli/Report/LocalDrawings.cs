@@ -14,7 +14,8 @@ internal static class LocalDrawings
     public static string HeatMap(LocalResult result, LocalEstimate[] strongest)
     {
         bool isAcross = strongest[0].Nodes is var (a, b) && a < result.Facts.LeftCount && b >= result.Facts.LeftCount;
-        var ends = strongest.SelectMany(each => new[] { (Node: each.Nodes.Source, Label: each.A), (Node: each.Nodes.Target, Label: each.B!) })
+        var ends = strongest.SelectMany(
+            each => new[] { (Node: each.Nodes.Source, Label: each.A), (Node: each.Nodes.Target, Label: each.B!) })
             .Distinct();
         LocalEstimate? At(int row, int column) =>
             result.Find(row, column) ?? (result.Facts.IsOrdered ? null : result.Find(column, row));
@@ -45,7 +46,8 @@ internal static class LocalDrawings
     public static string? Ranges(LocalEstimate[] strongest)
     {
         const double Width = 620;
-        LocalEstimate[] shown = [.. strongest.Where(each => each.HasMoved).Take(MostLines).OrderByDescending(each => each.Observed)];
+        LocalEstimate[] shown =
+            [.. strongest.Where(each => each.HasMoved).Take(MostLines).OrderByDescending(each => each.Observed)];
         if (shown is [])
             return null;
         double low = shown.Min(each => Math.Min(each.Observed, each.Mean - (2 * each.Sd)));
@@ -66,7 +68,8 @@ internal static class LocalDrawings
             double y = Cell * (line + 0.5);
             svg.Add(
                 Text(new(left - 15, y), each.A, "row"),
-                Svg.Path(Svg.Stroke(new(X(each.Mean - (2 * each.Sd)), y), new(X(each.Mean + (2 * each.Sd)), y)), "band"),
+                Svg.Path(
+                    Svg.Stroke(new(X(each.Mean - (2 * each.Sd)), y), new(X(each.Mean + (2 * each.Sd)), y)), "band"),
                 Svg.Path(Svg.Stroke(new(X(each.Mean), y - 5), new(X(each.Mean), y + 5)), "mean"),
                 Svg.Circle(new(X(each.Observed), y), 4, IsFound(each) ? "found" : "plain"));
         }
@@ -97,7 +100,8 @@ internal static class LocalDrawings
         "g",
         new XElement(
             "title",
-            PlainText.Escape($"{pair.Name(isOrdered)}: {Digits.Value(pair.Observed)}, null {Digits.Value(pair.Mean, 3)}")),
+            PlainText.Escape(
+                $"{pair.Name(isOrdered)}: {Digits.Value(pair.Observed)}, null {Digits.Value(pair.Mean, 3)}")),
         Svg.Box(corner, Cell - 1, Cell - 1, "cell"),
         Svg.Box(corner, Cell - 1, Cell - 1, ToneOf(pair) > 0 ? "high" : "low", Math.Abs(ToneOf(pair))),
         IsFound(pair) ? Svg.Circle(new(corner.X + ((Cell - 1) / 2), corner.Y + ((Cell - 1) / 2)), 2.6, "mark") : null);
@@ -116,7 +120,9 @@ internal static class LocalDrawings
     {
         string shown = PlainText.Escape(text);
         XElement label = Svg.Label(
-            at, shown.Length > LongestLabel ? $"{string.Concat(shown.EnumerateRunes().Take(LongestLabel - 1))}…" : shown);
+            at, shown.Length > LongestLabel
+                ? $"{string.Concat(shown.EnumerateRunes().Take(LongestLabel - 1))}…"
+                : shown);
         label.Attribute("transform")!.Value += $" rotate({turn})";
         label.SetAttributeValue("class", style);
         return label;

@@ -10,15 +10,18 @@ internal static class Methods
 {
     public static string Of(TestResult result) => string.Join(' ', Sentences(result));
 
-    public static string Of(LocalResult result) =>
-        $"{Network(result.Chains.Header.Graph)} was compared with {Digits.Count(result.Samples)} random "
-        + $"{Wording.Model(result.Chains.Header)}, drawn by kswitch {result.Chains.Header.Version} with seed {result.Seed} "
-        + $"from {Walk(result.Chains.Walks)}. The chains were first judged by R-hat and the effective sample size, and each "
-        + $"{result.Noun} by the means of blocks of its samples; the status was \"{Wording.Lower(result.Status)}\". "
-        + $"Further samples fitted a score for each {result.Noun}. P-values were adjusted by Westfall and Young's step-down "
-        + "resampling of those scores, and q-values are the null's mean number of scores as high, over the network's. "
-        + $"A finding needs the Monte Carlo interval of its {(result.Facts.ByFalseDiscoveries ? "q" : "adjusted p")}-value "
-        + "to clear 0.05.";
+    public static string Of(LocalResult result)
+    {
+        var (header, noun) = (result.Chains.Header, result.Noun);
+        return $"{Network(header.Graph)} was compared with {Digits.Count(result.Samples)} random "
+            + $"{Wording.Model(header)}, drawn by kswitch {header.Version} with seed {header.Seed} from "
+            + $"{Walk(result.Chains.Walks)}. The chains were first judged by R-hat and the effective sample size, and "
+            + $"each {noun} by the means of blocks of its samples; the status was \"{Wording.Lower(result.Status)}\". "
+            + $"Further samples fitted a score for each {noun}. P-values were adjusted by Westfall and Young's "
+            + "step-down resampling of those scores, and q-values are the null's mean number of scores as high, over "
+            + "the network's. A finding needs the Monte Carlo interval of its "
+            + $"{(result.Facts.ByFalseDiscoveries ? "q" : "adjusted p")}-value to clear 0.05.";
+    }
 
     public static string OfExact(RunHeader header) =>
         $"{Network(header.Graph)} was compared with all {Wording.Model(header)}, which kswitch {header.Version} "

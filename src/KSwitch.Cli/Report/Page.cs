@@ -15,7 +15,8 @@ internal static class Page
         get
         {
             string text = Resource("sort.js").ReplaceLineEndings("\n");
-            return new { Text = text, Hash = $"sha256-{Convert.ToBase64String(SHA256.HashData(Terminal.Utf8.GetBytes(text)))}" };
+            byte[] hash = SHA256.HashData(Terminal.Utf8.GetBytes(text));
+            return new { Text = text, Hash = $"sha256-{Convert.ToBase64String(hash)}" };
         }
     }
 

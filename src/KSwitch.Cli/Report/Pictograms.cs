@@ -70,11 +70,14 @@ internal static class Pictograms
         return svg.ToString(SaveOptions.DisableFormatting);
     }
 
-    /// <summary>The nodes go round in the order that has the fewest crossing links, and then most arcs downwards.</summary>
+    /// <summary>
+    /// The nodes go round in the order that has the fewest crossing links, and then most arcs downwards.
+    /// </summary>
     private static string LinksOfTetrad(int number)
     {
         bool Has(int from, int to) => ((number >> ((4 * from) + to)) & 1) == 1;
-        string[] orders = ["abcd", "abdc", "acbd", "acdb", "adbc", "adcb", "cabd", "cadb", "cbad", "cdab", "cdba", "cbda"];
+        string[] orders =
+            ["abcd", "abdc", "acbd", "acdb", "adbc", "adcb", "cabd", "cadb", "cbad", "cdab", "cdba", "cbda"];
         return orders
             .Select(corner => (from a in Enumerable.Range(0, 4)
                                from b in Enumerable.Range(0, 4)

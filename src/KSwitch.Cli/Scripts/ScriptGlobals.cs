@@ -29,7 +29,8 @@ public sealed class ScriptGlobals
 
     /// <summary>Defines an observable of each node, for <c>kswitch nodes</c>.</summary>
     public void Define(string name, Func<GraphView, int, double> value) =>
-        Define(LocalStatistic.OfNodes(name, (graph, node) => Guarded(call => value(call.graph, call.node), (graph, node))));
+        Define(LocalStatistic.OfNodes(
+            name, (graph, node) => Guarded(call => value(call.graph, call.node), (graph, node))));
 
     /// <summary>Defines an observable of each pair, for <c>kswitch pairs</c>.</summary>
     public void Define(string name, Func<GraphView, int, int, double> value, PairScope scope = PairScope.Left) =>

@@ -121,10 +121,11 @@ public sealed partial class NullModel
             _ when Starter.HasCounts => "With --counts the totals are kept, and the degrees are free already. "
                 + "Leave out --free, or give --weights.",
             _ when Labelling == Labelling.Stub => "Stubs are the degrees, so --free cannot go with --labelling stub.",
-            (Free.All, _) or (Free.Left or Free.Right, GraphKind.Bipartite) or (Free.In or Free.Out, GraphKind.Directed) =>
-                null,
-            (_, var kind) => $"This graph is {kind.Name()}, so --free takes "
-                + (kind == GraphKind.Bipartite ? "left, right or all." : kind == GraphKind.Directed ? "in, out or all." : "all."),
+            (Free.In or Free.Out, GraphKind.Bipartite) =>
+                "This graph is bipartite, so --free takes left, right or all.",
+            (Free.Left or Free.Right, GraphKind.Directed) => "This graph is directed, so --free takes in, out or all.",
+            (not Free.All, GraphKind.Undirected) => "This graph is undirected, so --free takes all.",
+            _ => null,
         };
         return refusal is null
             ? Of(Starter.WithFree(degrees), Labelling).Keeping(Constraints)

@@ -22,20 +22,22 @@ public sealed partial class Graph
     }
 
     /// <summary>Each label's nodes: two, if both sides of a bipartite graph have it.</summary>
-    private ILookup<string, int> NodesByLabel => field ??= Enumerable.Range(0, NodeCount).ToLookup(node => Labels[node]);
+    private ILookup<string, int> NodesByLabel =>
+        field ??= Enumerable.Range(0, NodeCount).ToLookup(node => Labels[node]);
 
     /// <inheritdoc cref="GraphView.Node"/>
     internal int NodeLabelled(string label)
     {
         ArgumentNullException.ThrowIfNull(label);
         var found = NodesByLabel[label];
-        if (!found.Any() && Kind == GraphKind.Bipartite && label.Split(':', 2) is [("left" or "right") and var side, var own])
+        if (!found.Any() && Kind == GraphKind.Bipartite
+            && label.Split(':', 2) is [("left" or "right") and var side, var own])
             found = NodesByLabel[own].Where(node => node < LeftCount == (side == "left"));
         return found.Count() switch
         {
             1 => found.First(),
             0 => throw new KSwitchException($"There is no node {Quote.Of(label)}."
-                + (Spelling.Nearest(label, Labels) is { } near ? $" Did you mean {Quote.Of(near)}?" : " Check its label.")),
+                + (Spelling.Nearest(label, Labels) is { } near ? $" Did you mean {Quote.Of(near)}?" : " Check it.")),
             _ => throw new KSwitchException(
                 $"Both sides have a node {Quote.Of(label)}. Write left: or right: before its label."),
         };

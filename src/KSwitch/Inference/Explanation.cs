@@ -71,7 +71,8 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
             : state.Request.K is not null
                 ? "Switches of this size may be unable to move it: raise --k, or leave --k out."
             : state.Header.Graph.Free != Free.None
-                ? "With --free each graph is drawn afresh, and no other met the constraints. Keep less, or leave it out."
+                ? "With --free each graph is drawn afresh, and no other met the constraints. Keep less, or leave "
+                    + "it out."
             : KeepsStrengths ? "The tolerance on the strengths locks every edge in place. Widen it."
             : "The constraints may allow no other graph. Keep less."
                 + (state.Header.Graph.Weighting is { AreCounts: false } && !state.Header.Keep.Contains("links")

@@ -39,6 +39,8 @@ public sealed class SmallWorld
         double sd = Math.Sqrt(shifts.Sum(shift => shift * shift) / (shifts.Length - 1));
         double index = closed.Observed / closed.Mean / (wide.Observed / wide.Mean);
         double ess = sd > 0 ? ChainDiagnostics.Of([shifts]).MeanEss : 1;
-        return double.IsFinite(index + ess) ? new() { Index = index, Mcse = index * sd / Math.Sqrt(ess), NullSd = sd } : null;
+        return double.IsFinite(index + ess)
+            ? new() { Index = index, Mcse = index * sd / Math.Sqrt(ess), NullSd = sd }
+            : null;
     }
 }

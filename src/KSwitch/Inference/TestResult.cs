@@ -26,7 +26,9 @@ public sealed partial class TestResult
     public IReadOnlyDictionary<string, Estimate> Observables { get; internal init; } =
         new Dictionary<string, Estimate>();
 
-    /// <summary>The small-world index, if <c>transitivity</c> and <c>mean-distance</c> were observed; else null.</summary>
+    /// <summary>
+    /// The small-world index, if <c>transitivity</c> and <c>mean-distance</c> were observed; else null.
+    /// </summary>
     public SmallWorld? SmallWorld { get; internal init; }
 
     /// <summary>The walks that were run, by rising k.</summary>

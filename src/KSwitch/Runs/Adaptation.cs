@@ -90,7 +90,10 @@ internal sealed class Adaptation(NullModel model, RunState state, Summaries summ
 
     private readonly RunRequest request = state.Request;
 
-    /// <summary>The trials that try each edge once. With counts, one trial deals all the links of two nodes; with free degrees, all there are.</summary>
+    /// <summary>
+    /// The trials that try each edge once. With counts, one trial deals all the links of two nodes; with free degrees,
+    /// all there are.
+    /// </summary>
     private readonly long edges = Math.Clamp(
         model.Starter.EdgeCount,
         1,

@@ -40,7 +40,8 @@ internal sealed class LocalQuestion
     public Survey Begin(GraphView network) => Survey.Of(facts, Items, starter.Labels, ValuesIn(network));
 
     /// <summary>For a run that was stopped before the network was measured.</summary>
-    public Survey Unmeasured() => Survey.Of(facts, Items, starter.Labels, [.. Enumerable.Repeat(double.NaN, Items.Count)]);
+    public Survey Unmeasured() =>
+        Survey.Of(facts, Items, starter.Labels, [.. Enumerable.Repeat(double.NaN, Items.Count)]);
 
     private double[] ValuesIn(GraphView graph)
     {

@@ -165,7 +165,8 @@ internal sealed class RunPlan
         Require(
             Model.Support != Support.Links || Model.Starter.Weighting is not null || Model.IsLoaded,
             "With the links kept, only weights can move, and none were named. Give --weights or --counts.");
-        Require(!o.ExactP || Question is null, "--exact-p needs traces, and pairs and nodes keep only sums. Leave it out.");
+        Require(
+            !o.ExactP || Question is null, "--exact-p needs traces, and pairs and nodes keep only sums. Leave it out.");
         Require(o.K is null or >= 2, $"k={o.K} switches nothing. Use --k 2 or more.");
         Require(
             !(o.K > edges),

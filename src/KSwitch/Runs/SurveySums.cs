@@ -10,7 +10,9 @@ internal sealed class SurveySums(Survey survey, int threads)
     /// <summary>A block is at least this part of the samples so far, so that it outlasts ever slower changes.</summary>
     private const int BlocksPerLane = 8;
 
-    /// <summary>So many items stay in the cache while a group of samples passes; a thread needs so many values.</summary>
+    /// <summary>
+    /// So many items stay in the cache while a group of samples passes; a thread needs so many values.
+    /// </summary>
     private const int Tile = 256, LeastShare = 1 << 16;
 
     private readonly double unit = 1 / survey.Magnitude;
@@ -49,20 +51,27 @@ internal sealed class SurveySums(Survey survey, int threads)
     /// </summary>
     public void EndFit()
     {
-        const double FloatNoise = 1e-6, MostSkew = 1000, SkewErrors = 2.5;
+        const double FloatNoise = 1e-6, Cancelled = 1e-12, MostSkew = 1000, SkewErrors = 2.5;
         double n = survey.Fitted;
-        double Squares(ItemSums item) => item.Squares - (item.Sum * item.Sum / n) is var squares
-            && squares > (1e-12 * item.Squares) + (n * Math.Pow(survey.NoiseAt(item.Centre / unit) * unit, 2)) ? squares : 0;
-        double[] moved = survey.Facts.IsCount ? [] : [.. survey.Sums.Select(Squares).Where(squares => squares > 0).Order()];
+        double Squares(ItemSums item)
+        {
+            double squares = item.Squares - (item.Sum * item.Sum / n);
+            double noise = survey.NoiseAt(item.Centre / unit) * unit;
+            return squares > (Cancelled * item.Squares) + (n * noise * noise) ? squares : 0;
+        }
+
+        double[] moved =
+            survey.Facts.IsCount ? [] : [.. survey.Sums.Select(Squares).Where(squares => squares > 0).Order()];
         double usualStep = survey.Facts.IsCount ? unit : moved is [] ? 1 : Math.Sqrt(moved[moved.Length / 2]);
         foreach (ref ItemSums item in survey.Sums.AsSpan())
         {
-            double mean = item.Sum / n, squares = Squares(item), step = survey.Facts.IsCount || squares == 0 ? usualStep : 0;
+            double mean = item.Sum / n, squares = Squares(item);
+            double step = survey.Facts.IsCount || squares == 0 ? usualStep : 0;
             double cubes = squares == 0 ? 0 : item.Spread - (3 * mean * item.Squares) + (2 * n * mean * mean * mean);
             double sd = Math.Max(Math.Sqrt((squares + (step * step)) / n), FloatNoise * Math.Abs(item.Centre + mean));
             double skew = (cubes + Math.CopySign(step * step * step, cubes)) / n / (sd * sd * sd);
 
-            // A binomial count's skewness, or else none, stands unless the samples' differs by more than its sqrt(6 / n).
+            // A count has a binomial's skewness, and anything else none, unless the samples' is clearly another.
             double level = item.Centre + mean;
             double usual = survey.Facts.IsCount && squares > 0 ? ((2 * sd * sd / level) - unit) / sd : 0;
             double doubt = Math.Pow((skew - usual) * (skew - usual) * n / (SkewErrors * SkewErrors * 6), 2);
@@ -74,7 +83,8 @@ internal sealed class SurveySums(Survey survey, int threads)
                 Scale = double.IsFinite(item.Observed + item.Squares) ? (float)(1 / sd) : float.NaN,
                 Skew = (Half)Math.Clamp(skew, -MostSkew, MostSkew),
             };
-            item.Level = (ushort)ScoreLevels.Of((float)(((item.Observed * unit) - item.Centre) * item.Scale), (float)item.Skew);
+            double z = ((item.Observed * unit) - item.Centre) * item.Scale;
+            item.Level = (ushort)ScoreLevels.Of((float)z, (float)item.Skew);
         }
     }
 
@@ -87,7 +97,10 @@ internal sealed class SurveySums(Survey survey, int threads)
             (part, first, tile) =>
             {
                 for (int i = 0; i < samples.Count; i++)
-                    Add(tile, samples[i].AsSpan(first), lanes[i], placeOf, part.Highest.AsSpan(i * levels.Length), part.Seen);
+                {
+                    Span<ushort> highest = part.Highest.AsSpan(i * levels.Length);
+                    Add(tile, samples[i].AsSpan(first), lanes[i], placeOf, highest, part.Seen);
+                }
             });
         for (int i = 0; i < samples.Count; i++)
         {
@@ -140,7 +153,9 @@ internal sealed class SurveySums(Survey survey, int threads)
         }
     }
 
-    /// <summary>Westfall and Young's step: each of the network's scores meets the sample's highest from there down.</summary>
+    /// <summary>
+    /// Westfall and Young's step: each of the network's scores meets the sample's highest from there down.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepDown((ushort[] Highest, long[] Seen)[] parts, int start, int[] levels)
     {

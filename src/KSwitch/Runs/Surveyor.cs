@@ -7,16 +7,22 @@ using KSwitch.Traces;
 
 namespace KSwitch.Runs;
 
-/// <summary>Once the chains have converged, draws graphs into the run's <see cref="Survey"/> until it has enough.</summary>
+/// <summary>
+/// Once the chains have converged, draws graphs into the run's <see cref="Survey"/> until it has enough.
+/// </summary>
 internal sealed class Surveyor(Run run, LocalMeasure measure)
 {
     /// <summary>A shard's first samples, the part of them that is drawn to fit the scores, and its bounds.</summary>
     private const int FirstSamples = 2000, SamplesPerFit = 2, FewestToFit = 256, MostToFit = 2048;
 
-    /// <summary>Findings that are too close to call double the samples up to so many, or about ten seconds' steps.</summary>
+    /// <summary>
+    /// Findings that are too close to call double the samples up to so many, or about ten seconds' steps.
+    /// </summary>
     private const double MostDeciding = 32_000, DecidingSteps = 2e9;
 
-    /// <summary>A trial takes about as long as so many items do; up to so many gaps are then worth their time.</summary>
+    /// <summary>
+    /// A trial takes about as long as so many items do; up to so many gaps are then worth their time.
+    /// </summary>
     private const int StepsPerTrial = 2, MostGaps = 4;
 
     /// <summary>A group of samples is held as so many values, in no more arrays than so.</summary>
@@ -58,10 +64,12 @@ internal sealed class Surveyor(Run run, LocalMeasure measure)
 
     private void Begin()
     {
-        int shards = run.Plan.Shard.Count, samples = Math.Min(options.Samples ?? (FirstSamples * shards), MostTarget / 2);
+        int shards = run.Plan.Shard.Count;
+        int samples = Math.Min(options.Samples ?? (FirstSamples * shards), MostTarget / 2);
         survey.FitEnd = shards * Math.Clamp(samples / shards / SamplesPerFit, FewestToFit, MostToFit);
         survey.Target = survey.FitEnd + samples;
-        survey.LeastBlock = SurveySums.LeastBlock(samples / shards, batches.Own.DistinctBy(chain => Lane(chain.Index)).Count());
+        survey.LeastBlock =
+            SurveySums.LeastBlock(samples / shards, batches.Own.DistinctBy(chain => Lane(chain.Index)).Count());
         long gap = run.Scheduler.Adaptation.IndependentGap(state.Audited, samples);
         batches.Space(options.Gap ?? (long)Math.Clamp(Steps / StepsPerTrial, gap, (double)MostGaps * gap));
     }
@@ -72,7 +80,8 @@ internal sealed class Surveyor(Run run, LocalMeasure measure)
         if (options.Samples is not null || survey.Target > MostTarget / 2)
             return false;
         LocalCounts counts = new LocalTable([survey], areChainsSettled: true).Counts;
-        double affordable = Math.Min(MostDeciding, DecidingSteps / (Steps + (StepsPerTrial * (double)state.Audited.Gap)));
+        double affordable =
+            Math.Min(MostDeciding, DecidingSteps / (Steps + (StepsPerTrial * (double)state.Audited.Gap)));
         if (counts.Slow == 0 && (counts.Close == 0 || 2.0 * survey.Samples > affordable))
             return false;
         if (counts.Slow > 0 && options.Gap is null)
@@ -93,7 +102,7 @@ internal sealed class Surveyor(Run run, LocalMeasure measure)
             bool fits = drawn[first].Index < survey.FitEnd;
             var group = drawn.Skip(first).Take(fits ? most : Math.Min(most, sums.Room))
                 .TakeWhile(each => each.Index < survey.FitEnd == fits).ToArray();
-            if (run.Deadline.HasPassed || run.Deadline.Attempt(token => Observe(group, token)) is not { } observed)
+            if (run.Deadline.HasPassed || run.Deadline.Attempt(token => Observe(group, token)!) is not { } observed)
                 return false;
             if (!fits && survey.Samples == 0)
                 sums.EndFit();
@@ -108,7 +117,7 @@ internal sealed class Surveyor(Run run, LocalMeasure measure)
         return true;
     }
 
-    private double[][] Observe((int Index, Snapshot Graph)[] group, CancellationToken abandoned)
+    private double[][]? Observe((int Index, Snapshot Graph)[] group, CancellationToken abandoned)
     {
         while (values.Count < group.Length)
             values.Add(new double[survey.Items.Count]);
@@ -117,7 +126,8 @@ internal sealed class Surveyor(Run run, LocalMeasure measure)
         {
             Parallel.For(0, threads, thread =>
             {
-                GraphView view = views[thread] ??= new(run.Plan.Model.Starter, []) { Cancellation = run.Deadline.Token };
+                GraphView view =
+                    views[thread] ??= new(run.Plan.Model.Starter, []) { Cancellation = run.Deadline.Token };
                 for (int i = thread; i < group.Length && !abandoned.IsCancellationRequested; i += threads)
                 {
                     view.Show(group[i].Graph);
@@ -129,7 +139,7 @@ internal sealed class Surveyor(Run run, LocalMeasure measure)
         {
             // Stopping ends a measure by an exception too.
             if (run.Deadline.HasPassed)
-                return null!;
+                return null;
             ExceptionDispatchInfo.Throw(failed.InnerExceptions[0]);
         }
 

@@ -15,7 +15,9 @@ internal static class StatisticCatalog
     private static readonly GraphKind[] Directed = [GraphKind.Directed];
     private static readonly GraphKind[] Bipartite = [GraphKind.Bipartite];
     private static readonly GraphKind[] NotDirected = [GraphKind.Undirected, GraphKind.Bipartite];
+    private static readonly GraphKind[] OneMode = [GraphKind.Undirected, GraphKind.Directed];
     private static readonly GraphKind[] Any = [GraphKind.Undirected, GraphKind.Directed, GraphKind.Bipartite];
+    private static readonly string[] SmallWorld = ["transitivity", "mean-distance"];
     private static readonly string[] Motifs4 = ["paths4", "stars4", "cycles4", "paws", "diamonds", "cliques4"];
 
     public static IReadOnlyList<StatisticEntry> Entries { get; } =
@@ -74,8 +76,8 @@ internal static class StatisticCatalog
         Bound("mean-distance", "mean shortest path over connected pairs", Distances.Mean),
         Bound("diameter", "longest shortest path over connected pairs", Distances.Diameter) with { IsCount = true },
         Bound("efficiency", "mean of 1 / distance over all pairs", Distances.Efficiency),
-        new("small-world", "transitivity and mean-distance, and the index of the two", [GraphKind.Undirected, GraphKind.Directed],
-            _ => starter => Statistic.Bind([Statistic.Parse("transitivity"), Statistic.Parse("mean-distance")], starter)),
+        new("small-world", "transitivity and mean-distance, and the index of the two", OneMode,
+            _ => starter => Statistic.Bind(SmallWorld.Select(Statistic.Parse), starter)),
         Count("max-core", "largest k for which there is a k-core", Any, CoreNumber.Largest),
         new("rich-club", "the curve of rich-club:K over the degrees", Any, _ => RichClubCurve.All),
         new("rich-club:K", "density among the nodes of degree above K", Any, RichClubCurve.Above),

@@ -4,8 +4,8 @@ namespace KSwitch.Traces;
 
 /// <summary>All that is kept of one pair or node: 64 bytes, which checkpoints store as they lie.</summary>
 /// <remarks>
-/// A sample adds its z: its distance from the centre, times the scale. While those are being fitted, the scale is 1, the
-/// centre is the first sample, and <see cref="Spread"/> sums the cubes.
+/// A sample adds its z: its distance from the centre, times the scale. While those are being fitted, the scale is 1,
+/// the centre is the first sample, and <see cref="Spread"/> sums the cubes.
 /// </remarks>
 internal struct ItemSums
 {

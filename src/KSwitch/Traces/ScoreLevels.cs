@@ -2,11 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace KSwitch.Traces;
 
-/// <summary>How far out a value lies, on one scale for any pair or node, as one of 4,096 levels under 1% apart.</summary>
+/// <summary>
+/// How far out a value lies, on one scale for any pair or node, as one of 4,096 levels under 1% apart.
+/// </summary>
 /// <remarks>
 /// The score is z² times Bennett's 2 ((1 + t) ln(1 + t) - t) / t², for t = skewness × z. That is the deviance of a
-/// Poisson count, so rare and common events are weighed alike. Past t = -1 such a count cannot go; there the score waits
-/// until that of the long side overtakes it. Any score gives a valid test, and a better one gives more power.
+/// Poisson count, so rare and common events are weighed alike. Past t = -1 such a count cannot go; there the score
+/// waits until that of the long side overtakes it. Any score gives a valid test, and a better one gives more power.
 /// </remarks>
 internal static class ScoreLevels
 {

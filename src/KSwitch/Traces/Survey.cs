@@ -31,10 +31,14 @@ internal sealed class Survey(SurveyFacts facts, LocalItems items, IReadOnlyList<
     /// <summary>A power of two near the largest value, so that floats can hold the rest.</summary>
     public double Magnitude { get; init; } = 1;
 
-    /// <summary>Values that differ by no more than this, and this share of themselves, differ only by rounding.</summary>
+    /// <summary>
+    /// Values that differ by no more than this, and this share of themselves, differ only by rounding.
+    /// </summary>
     public (double Absolute, double Relative) Noise { get; init; }
 
-    /// <summary>Over all shards, the graphs below this index fit the scores, and those below the target are wanted.</summary>
+    /// <summary>
+    /// Over all shards, the graphs below this index fit the scores, and those below the target are wanted.
+    /// </summary>
     public int FitEnd { get; set; }
 
     /// <inheritdoc cref="FitEnd"/>
@@ -70,7 +74,8 @@ internal sealed class Survey(SurveyFacts facts, LocalItems items, IReadOnlyList<
     {
         const double Rounding = 1e-11;
         var sizes = observed.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty();
-        return new(facts, items, labels, Array.ConvertAll(observed, value => new ItemSums { Observed = value, Scale = 1 }))
+        return new(
+            facts, items, labels, Array.ConvertAll(observed, value => new ItemSums { Observed = value, Scale = 1 }))
         {
             Magnitude = sizes.Max() is > 0 and var largest ? Math.ScaleB(1, Math.ILogB(largest)) : 1,
             Noise = facts.IsCount ? default : (Rounding * sizes.Average(), Rounding),

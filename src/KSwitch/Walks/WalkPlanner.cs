@@ -56,7 +56,8 @@ internal static class WalkPlanner
             throw new KSwitchException(
                 "--k switches whole edges, and --counts moves events among them. Leave --k out.");
         if (model.Starter.DegreesVary)
-            throw new KSwitchException("--k switches edges, which keeps the degrees that --free lets go. Leave --k out.");
+            throw new KSwitchException(
+                "--k switches edges, which keeps the degrees that --free lets go. Leave --k out.");
         if (LoadedPlanner.Suits(model))
             return LoadedPlanner.OfPaper(model, k, Block(model));
         bool quick = k == 2 && model.Allows == Allow.None && model.Rules is [] or [{ Traits.Classes: not null }];

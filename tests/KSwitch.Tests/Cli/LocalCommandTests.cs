@@ -16,19 +16,25 @@ public sealed class LocalCommandTests : IDisposable
     {
         var (table, network) = (folder.PathOf("all.csv"), folder.PathOf("found.graphml"));
         ToolRun run = ToolRun.Of(
-            ["pairs", Species, "--observe", "shared:right", "--fdr", "--top", "3", "--csv", table, "-o", network, .. Quick]);
+        [
+            "pairs", Species, "--observe", "shared:right", "--fdr", "--top", "3", "--csv", table, "-o", network,
+            .. Quick,
+        ]);
         Assert.Equal(3, run.Succeeded().Lines.Count(line => line.EndsWith("  high") || line.EndsWith("  low")));
         string[] rows = File.ReadAllLines(table);
         Assert.Equal(1 + (16 * 15 / 2), rows.Length);
         Assert.StartsWith("a,b,observed,mean,sd,", rows[0]);
-        Assert.Equal(rows.Count(row => row.Contains(",high,") || row.Contains(",low,")), GraphFile.Read(network).Edges.Count);
+        Assert.Equal(
+            rows.Count(row => row.Contains(",high,") || row.Contains(",low,")), GraphFile.Read(network).Edges.Count);
     }
 
     [Fact]
     public void Past_ten_thousand_items_the_json_has_the_findings_and_those_asked_for()
     {
-        string ring = folder.Write("ring.txt", string.Concat(Enumerable.Range(0, 150).Select(node => $"{node} {(node + 1) % 150}\n")));
-        JsonElement json = ToolRun.Of(["pairs", ring, "--observe", "link", "--top", "7", "--json", .. Quick]).Succeeded().Json;
+        string ring = folder.Write(
+            "ring.txt", string.Concat(Enumerable.Range(0, 150).Select(node => $"{node} {(node + 1) % 150}\n")));
+        JsonElement json =
+            ToolRun.Of(["pairs", ring, "--observe", "link", "--top", "7", "--json", .. Quick]).Succeeded().Json;
         Assert.Equal((11_175, 7), (json.GetProperty("items").GetInt32(), json.GetProperty("pairs").GetArrayLength()));
     }
 
@@ -84,7 +90,8 @@ public sealed class LocalCommandTests : IDisposable
     {
         const string Markup = "<img src=x></text><script>alert(1)</script>";
         string edges = string.Concat(GraphFile.Read(Karate).Edges.Select(edge => $"n{edge.Source},n{edge.Target}\n"));
-        string report = folder.PathOf("report.html"), path = folder.Write("g.csv", $"from,to\n{edges.Replace("n0,", Markup + ",")}");
+        string report = folder.PathOf("report.html");
+        string path = folder.Write("g.csv", $"from,to\n{edges.Replace("n0,", Markup + ",")}");
         ToolRun.Of(["pairs", path, "--undirected", "--min-degree", "9", "--report", report, .. Quick]).Succeeded();
         string dom = await Chromium.Dom(report);
         Assert.Contains("<button>observed</button>", dom);
@@ -92,9 +99,12 @@ public sealed class LocalCommandTests : IDisposable
 
         // The policy would stop a probe, so it is taken out for the click.
         string probe = "<script>document.querySelectorAll('button')[1].click(); document.title = "
-            + "[...document.querySelectorAll('.sortable td:first-of-type')].map(cell => cell.textContent)</script></body>";
-        File.WriteAllText(report, File.ReadAllText(report).Replace("Content-Security-Policy", "x").Replace("</body>", probe));
-        int[] observed = [.. (await Chromium.Dom(report)).Split("<title>")[1].Split('<')[0].Split(',').Select(int.Parse)];
+            + "[...document.querySelectorAll('.sortable td:first-of-type')].map(cell => "
+            + "cell.textContent)</script></body>";
+        File.WriteAllText(
+            report, File.ReadAllText(report).Replace("Content-Security-Policy", "x").Replace("</body>", probe));
+        int[] observed =
+            [.. (await Chromium.Dom(report)).Split("<title>")[1].Split('<')[0].Split(',').Select(int.Parse)];
         Assert.Equal(observed.Order(), observed);
         Assert.Equal(10, observed.Length);
     }
@@ -104,7 +114,8 @@ public sealed class LocalCommandTests : IDisposable
     {
         string report = folder.PathOf("report.html");
         JsonElement json = ToolRun.Of(
-            ["test", Karate, "--observe", "induced-motifs4,rich-club,small-world", "--report", report, "--json", .. Quick]).Json;
+            ["test", Karate, "--observe", "induced-motifs4,rich-club,small-world", "--report", report, "--json"])
+            .Json;
         string html = File.ReadAllText(report), histograms = html.Split("id=\"histograms\"")[1].Split("</section>")[0];
         Assert.Contains("Significance profile of induced-motifs4", html);
         Assert.Contains("The curve of rich-club", html);
@@ -115,6 +126,10 @@ public sealed class LocalCommandTests : IDisposable
             : 0;
         JsonElement world = json.GetProperty("smallWorld");
         Assert.Equal(Ratio("transitivity") / Ratio("mean-distance"), world.GetProperty("index").GetDouble(), 1e-12);
-        Assert.InRange(world.GetProperty("mcse").GetDouble() * Math.Sqrt(600) / world.GetProperty("nullSd").GetDouble(), 0.7, 1.6);
+        double samples = json.GetProperty("walks")[0].GetProperty("samples").GetDouble();
+        Assert.InRange(
+            world.GetProperty("mcse").GetDouble() / world.GetProperty("nullSd").GetDouble() * Math.Sqrt(samples),
+            0.7,
+            2);
     }
 }

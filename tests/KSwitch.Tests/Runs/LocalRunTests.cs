@@ -11,7 +11,8 @@ namespace KSwitch.Tests;
 public sealed class LocalRunTests : IDisposable
 {
     private static readonly RunOptions Seeded = new() { Seed = 1, Samples = 2000 };
-    private static readonly LocalStatistic Shared = LocalStatistic.OfPairs("shared"), Link = LocalStatistic.OfPairs("link");
+    private static readonly LocalStatistic Shared = LocalStatistic.OfPairs("shared");
+    private static readonly LocalStatistic Link = LocalStatistic.OfPairs("link");
 
     private readonly TemporaryFolder folder = new();
 
@@ -29,7 +30,8 @@ public sealed class LocalRunTests : IDisposable
         Assert.All(result.Items, item =>
         {
             double[] values = [.. space.Select(edges => new GraphView(model.Starter, edges))
-                .Select(view => view.Neighbors(item.Nodes.Source).ToArray().Count(x => view.HasEdge(item.Nodes.Target, x)))];
+                .Select(view =>
+                    view.Neighbors(item.Nodes.Source).ToArray().Count(x => view.HasEdge(item.Nodes.Target, x)))];
             double mean = values.Average();
             Assert.Equal(mean, item.Mean, (6 * item.Mcse) + 1e-12);
             Assert.Equal(Math.Sqrt(values.Average(value => Math.Pow(value - mean, 2))), item.Sd, 0.05);
@@ -60,15 +62,20 @@ public sealed class LocalRunTests : IDisposable
         Survey survey = SurveyOf(Draw(30), samples, leastBlock: Samples, threads: 3);
         int[] own = Array.ConvertAll(survey.Sums, item => (int)item.Level);
         int[][] levels = Array.ConvertAll(samples[Samples..], values => values.Zip(survey.Sums, (value, item) =>
-            ScoreLevels.Of((float)(((value / survey.Magnitude) - item.Centre) * item.Scale), (float)item.Skew)).ToArray());
+            ScoreLevels.Of((float)(((value / survey.Magnitude) - item.Centre) * item.Scale), (float)item.Skew))
+                .ToArray());
         var steps = own.Distinct().ToDictionary(level => level, level => (
             Family: levels.Average(row => row.Where((_, item) => own[item] <= level).Max() >= level ? 1.0 : 0),
             Rate: levels.Average(row => row.Count(other => other >= level)) / own.Count(other => other >= level)));
         var shares = new LevelShares(survey);
         Assert.All(steps.Keys, level =>
         {
-            Assert.Equal(steps.Where(step => step.Key >= level).Max(step => step.Value.Family), shares.Family[level], 1e-12);
-            Assert.InRange(shares.FalseRate[level], 0, steps.Where(step => step.Key <= level).Min(step => step.Value.Rate) + 1e-12);
+            Assert.Equal(
+                steps.Where(step => step.Key >= level).Max(step => step.Value.Family), shares.Family[level], 1e-12);
+            Assert.InRange(
+                shares.FalseRate[level],
+                0,
+                steps.Where(step => step.Key <= level).Min(step => step.Value.Rate) + 1e-12);
         });
         Assert.Equal(Math.Min(1, steps.Min(step => step.Value.Rate)), shares.FalseRate[own.Max()], 1e-12);
         Assert.Equal(64, Unsafe.SizeOf<ItemSums>());
@@ -81,18 +88,22 @@ public sealed class LocalRunTests : IDisposable
         double[][] samples = new double[8000][];
         for (int i = 0; i < samples.Length; i++)
         {
-            // Independent; the same in a chain for five samples running; stuck; constant; always another; undefined once.
+            // Independent; the same in a chain for five samples running; stuck; constant; always another; undefined
+            // once.
             double slow = i % 20 < 4 ? random.NextDouble() : samples[i - 4][1];
             samples[i] = [random.NextDouble(), slow, i % 2, 0.1, 0.3, i == 7000 ? double.NaN : random.Next(9)];
         }
 
-        var table = new LocalTable([SurveyOf([0.5, 0.5, 0, 0.1, 7, 1], samples, leastBlock: 500)], areChainsSettled: true);
+        var table =
+            new LocalTable([SurveyOf([0.5, 0.5, 0, 0.1, 7, 1], samples, leastBlock: 500)], areChainsSettled: true);
         Assert.InRange(table[0].Ess, 2500, 4000);
         Assert.InRange(table[1].Ess, 500, 1400);
         Assert.Equal((true, Finding.Undecided), (table[2].IsSlow, table[2].Finding));
-        Assert.Equal((false, Finding.Undecided, 0.1, 0.0), (table[3].HasMoved, table[3].Finding, table[3].Mean, table[3].Sd));
+        Assert.Equal(
+            (false, Finding.Undecided, 0.1, 0.0), (table[3].HasMoved, table[3].Finding, table[3].Mean, table[3].Sd));
         Assert.Equal((0.0, true), (table[4].Sd, table[4].P < 0.05));
-        Assert.Equal(new(Undefined: 1, Unmoved: 1, Slow: 1, table.Counts.Close, table.Counts.Discoveries), table.Counts);
+        Assert.Equal(
+            new(Undefined: 1, Unmoved: 1, Slow: 1, table.Counts.Close, table.Counts.Discoveries), table.Counts);
     }
 
     [Fact]
@@ -128,7 +139,8 @@ public sealed class LocalRunTests : IDisposable
         }
 
         static string Digest(LocalResult result) =>
-            string.Join(' ', result.Items.Select(each => (each.Mean, each.Sd, each.Ess, each.P, each.PFamily, each.Q, each.Finding)));
+            string.Join(' ', result.Items.Select(
+                each => (each.Mean, each.Sd, each.Ess, each.P, each.PFamily, each.Q, each.Finding)));
         RunOptions saved = Seeded with { Checkpoint = folder.Root, Threads = 1 };
         LocalResult pieced = Test(saved, 1000);
         Assert.Equal((true, Status.Unsettled), (pieced.Stopped, pieced.Status));
@@ -136,7 +148,8 @@ public sealed class LocalRunTests : IDisposable
             pieced = Test(saved, calls);
         Assert.Equal(Digest(Test(Seeded, -1)), Digest(pieced));
         Assert.Equal(Digest(pieced), Digest(LocalResult.Merge([folder.Root])));
-        Assert.Contains("another observable", Assert.Throws<KSwitchException>(() => model.TestEach(Link, null, saved)).Message);
+        Assert.Contains(
+            "another observable", Assert.Throws<KSwitchException>(() => model.TestEach(Link, null, saved)).Message);
         Assert.Equal(3000, Test(saved with { Samples = 3000 }, -1).Samples);
     }
 
@@ -162,7 +175,8 @@ public sealed class LocalRunTests : IDisposable
     public void Counts_are_tested_cell_by_cell()
     {
         Graph table = TestGraphs.Parse(Bipartite, "0-2 0-3 1-2 1-3").WithCounts([90, 10, 30, 70]);
-        LocalEstimate cell = NullModel.Of(table, Labelling.Stub).TestEach(LocalStatistic.OfPairs("weight"), null, Seeded).Items[0];
+        LocalEstimate cell =
+            NullModel.Of(table, Labelling.Stub).TestEach(LocalStatistic.OfPairs("weight"), null, Seeded).Items[0];
         Assert.Equal((90, Finding.High), (cell.Observed, cell.Finding));
         Assert.Equal(60, cell.Mean, 0.4);
         Assert.Equal(Math.Sqrt(24 * 100 / 199.0), cell.Sd, 0.3);
@@ -173,7 +187,8 @@ public sealed class LocalRunTests : IDisposable
     {
         var nodes = Enumerable.Range(0, observed.Length);
         var items = LocalItems.Of(nodes.Select(node => new Edge(node, node)), observed.Length);
-        var survey = Survey.Of(new("made up", false, false, false, false, 0), items, [.. nodes.Select(node => $"{node}")], observed);
+        var survey = Survey.Of(
+            new("made up", false, false, false, false, 0), items, [.. nodes.Select(node => $"{node}")], observed);
         survey.LeastBlock = leastBlock;
         var sums = new SurveySums(survey, threads);
         sums.Fit(samples[..(samples.Length / 2)]);

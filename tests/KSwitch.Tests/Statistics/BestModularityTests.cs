@@ -28,8 +28,10 @@ public class BestModularityTests
     public void The_search_finds_planted_groups(GraphKind kind, string measure)
     {
         Graph dense = TestGraphs.Random(kind, 90, 2500, seed: 1);
-        Graph graph = dense.WithEdges([.. dense.Edges.Where((edge, slot) => edge.Source % 3 == edge.Target % 3 || slot % 30 == 0)]);
-        double[] values = [.. graph.Measure(Statistic.Parse($"{measure}:color"), Statistic.Parse($"best-{measure}")).Values];
+        Graph graph = dense.WithEdges(
+            [.. dense.Edges.Where((edge, slot) => edge.Source % 3 == edge.Target % 3 || slot % 30 == 0)]);
+        double[] values =
+            [.. graph.Measure(Statistic.Parse($"{measure}:color"), Statistic.Parse($"best-{measure}")).Values];
         Assert.Equal(values[0], values[1]);
     }
 }

@@ -153,7 +153,8 @@ public class CountingTests
     }
 
     /// <summary>What is searched for has none, and <see cref="BestModularityTests"/> has it.</summary>
-    internal static bool HasDefinition(StatisticEntry entry) => !entry.Name.StartsWith("best-", StringComparison.Ordinal);
+    internal static bool HasDefinition(StatisticEntry entry) =>
+        !entry.Name.StartsWith("best-", StringComparison.Ordinal);
 
     internal static string Example(StatisticEntry entry) => entry.Name
         .Replace("correlation:ATTR", "correlation:number").Replace("ATTR", "color")

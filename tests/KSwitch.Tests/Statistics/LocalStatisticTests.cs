@@ -22,8 +22,10 @@ public class LocalStatisticTests
     {
         NullModel model = NullModel.Of(TestGraphs.Random(kind, 12, 26, seed: 4, allow)).Freeing(free);
         var view = new GraphView(model.Starter);
-        var questions = LocalCatalog.OfPairs.Select(entry => (entry, Parse: (Func<string, LocalStatistic>)LocalStatistic.OfPairs))
-            .Concat(LocalCatalog.OfNodes.Select(entry => (entry, Parse: (Func<string, LocalStatistic>)LocalStatistic.OfNodes)))
+        var questions =
+            LocalCatalog.OfPairs.Select(entry => (entry, Parse: (Func<string, LocalStatistic>)LocalStatistic.OfPairs))
+            .Concat(LocalCatalog.OfNodes.Select(
+                entry => (entry, Parse: (Func<string, LocalStatistic>)LocalStatistic.OfNodes)))
             .Where(each => each.entry.Kinds.Contains(kind))
             .Select(each => each.Parse(each.entry.Name.Replace("ATTR", "color")))
             .Select(statistic => (statistic.Name, Bound: new LocalQuestion(model.Starter, statistic, new()))).ToList();
@@ -34,7 +36,8 @@ public class LocalStatisticTests
             {
                 double[] values = new double[question.Items.Count];
                 question.Measure.Fill(view, values);
-                Assert.All(values, (value, item) => Assert.Equal(Naive(graph, name, question.Items[item]), value, 1e-10));
+                Assert.All(
+                    values, (value, item) => Assert.Equal(Naive(graph, name, question.Items[item]), value, 1e-10));
             }
         }
     }
@@ -68,7 +71,8 @@ public class LocalStatisticTests
         Assert.Equal("1-3 3-1", Chosen("link", new() { Nodes = [3, 1] }));
         Assert.Equal("0-3 1-2", Chosen("shared", new() { Pairs = [new(2, 1), new(3, 0), new(1, 2)] }));
         Assert.Equal("2-1", Chosen("link", new() { Pairs = [new(2, 1), new(3, 0)], MinDegree = 2 }));
-        Assert.Contains("Lower", Assert.Throws<KSwitchException>(() => Chosen("link", new() { MinDegree = 9 })).Message);
+        Assert.Contains(
+            "Lower", Assert.Throws<KSwitchException>(() => Chosen("link", new() { MinDegree = 9 })).Message);
     }
 
     [Fact]
@@ -111,16 +115,22 @@ public class LocalStatisticTests
     }
 
     /// <summary>Lists every shortest path.</summary>
-    private static double Betweenness(int[][] successors, int node) => Enumerable.Range(0, successors.Length).Sum(source =>
+    private static double Betweenness(int[][] successors, int node)
     {
         double sum = 0;
-        HashSet<int> reached = [source];
-        for (int[][] paths = [[source]]; paths.Length > 0; reached.UnionWith(paths.Select(path => path[^1])))
+        for (int source = 0; source < successors.Length; source++)
         {
-            paths = [.. paths.SelectMany(path => successors[path[^1]].Except(reached).Select(next => (int[])[.. path, next]))];
-            sum += paths.GroupBy(path => path[^1]).Sum(same => same.Average(path => path.AsSpan(1..^1).Contains(node) ? 1.0 : 0));
+            HashSet<int> reached = [source];
+            for (int[][] paths = [[source]]; paths.Length > 0; reached.UnionWith(paths.Select(path => path[^1])))
+            {
+                paths = [.. from path in paths
+                            from next in successors[path[^1]].Except(reached)
+                            select (int[])[.. path, next]];
+                sum += paths.GroupBy(path => path[^1])
+                    .Sum(same => same.Average(path => path.AsSpan(1..^1).Contains(node) ? 1.0 : 0));
+            }
         }
 
         return sum;
-    });
+    }
 }

@@ -63,7 +63,8 @@ internal sealed class NaiveStatistics
         from b in nodes[..a]
         from c in nodes[..b]
         from d in nodes[..c]
-        select Orders([a, b, c, d]).Min(order => Enumerable.Range(0, 16).Sum(bit => arc[order[bit / 4], order[bit % 4]] ? 1 << bit : 0)))
+        select Orders([a, b, c, d])
+            .Min(order => Enumerable.Range(0, 16).Sum(bit => arc[order[bit / 4], order[bit % 4]] ? 1 << bit : 0)))
         .CountBy(number => number).ToDictionary();
 
     public double Value(string name) => name.Split(':') switch
@@ -133,7 +134,9 @@ internal sealed class NaiveStatistics
     {
         double Both(int a, int b) => (arc[a, b] ? 1 : 0) + (arc[b, a] ? 1 : 0);
         double closed = nodes.Sum(a => nodes.Sum(b => Both(node, a) * Both(a, b) * Both(b, node)));
-        return closed == 0 ? 0 : closed / nodes.Sum(a => nodes.Sum(b => a == b ? 0 : 2 * Both(node, a) * Both(node, b)));
+        return closed == 0
+            ? 0
+            : closed / nodes.Sum(a => nodes.Sum(b => a == b ? 0 : 2 * Both(node, a) * Both(node, b)));
     }
 
     private long Motif(string name)

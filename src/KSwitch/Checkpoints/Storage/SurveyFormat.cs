@@ -19,9 +19,8 @@ internal static class SurveyFormat
         file.Each(survey.Labels, file.Write);
         WriteList(file, survey.Sums);
         Array.ForEach([survey.Magnitude, survey.Noise.Absolute, survey.Noise.Relative], file.Write);
-        Array.ForEach(
-            [survey.FitEnd, survey.Target, survey.LeastBlock, survey.Next, survey.Fitted, survey.Samples, survey.Blocks],
-            file.Write);
+        Array.ForEach([survey.FitEnd, survey.Target, survey.LeastBlock, survey.Next], file.Write);
+        Array.ForEach([survey.Fitted, survey.Samples, survey.Blocks], file.Write);
         Array.ForEach([survey.Progress.IsFull, survey.Progress.IsDone], file.Write);
         WriteList(file, survey.OpenLengths);
         WriteList(file, survey.Reaching);

@@ -22,9 +22,13 @@ internal sealed class LevelShares
             FalseRate[level] = Math.Min(FalseRate[level], FalseRate[level - 1]);
     }
 
-    /// <summary>The share of the samples that are as extreme, at its step or at one that must be passed first.</summary>
+    /// <summary>
+    /// The share of the samples that are as extreme, at its step or at one that must be passed first.
+    /// </summary>
     public double[] Family { get; } = new double[ScoreLevels.Count];
 
-    /// <summary>The items that reach it in a sample, over those that do in the network; or less at a lower level.</summary>
+    /// <summary>
+    /// The items that reach it in a sample, over those that do in the network; or less at a lower level.
+    /// </summary>
     public double[] FalseRate { get; } = new double[ScoreLevels.Count];
 }

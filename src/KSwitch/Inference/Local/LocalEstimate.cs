@@ -7,7 +7,9 @@ public sealed class LocalEstimate
     {
     }
 
-    /// <summary>The node's label. Of a pair: that of the source, the left node, or the one that was read first.</summary>
+    /// <summary>
+    /// The node's label. Of a pair: that of the source, the left node, or the one that was read first.
+    /// </summary>
     public string A { get; internal init; } = "";
 
     /// <summary>The label of a pair's other node; null for a node.</summary>

@@ -46,7 +46,9 @@ public sealed partial class LocalResult
     /// <summary>The graphs that the network was set against.</summary>
     public int Samples => table.Samples;
 
-    /// <summary>Every pair or node that was asked for, in the order of the nodes. Each is made when it is read.</summary>
+    /// <summary>
+    /// Every pair or node that was asked for, in the order of the nodes. Each is made when it is read.
+    /// </summary>
     public IReadOnlyList<LocalEstimate> Items { get; }
 
     /// <summary>Those that are high or low, strongest first.</summary>
@@ -87,7 +89,8 @@ public sealed partial class LocalResult
         {
             EdgeAttributes = new Dictionary<string, IReadOnlyList<string?>>
             {
-                ["finding"] = new AttributeValues([.. found.Select(each => each.Finding == Finding.High ? "high" : "low")]),
+                ["finding"] =
+                    new AttributeValues([.. found.Select(each => each.Finding == Finding.High ? "high" : "low")]),
                 ["observed"] = Column(each => each.Observed),
                 ["mean"] = Column(each => each.Mean),
                 ["z"] = Column(each => each.Z),
@@ -120,7 +123,8 @@ public sealed partial class LocalResult
         public LocalEstimate this[int index] =>
             (uint)index < Count ? table[chosen?[index] ?? index] : throw new ArgumentOutOfRangeException(nameof(index));
 
-        public IEnumerator<LocalEstimate> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
+        public IEnumerator<LocalEstimate> GetEnumerator() =>
+            Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }

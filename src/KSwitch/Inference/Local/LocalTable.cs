@@ -94,7 +94,8 @@ internal sealed class LocalTable
                 IsFloor = family.IsFloor,
                 Strength = StrengthOf(item),
                 Finding = areChainsSettled && hasMoved && !isSlow
-                    ? (first.Facts.ByFalseDiscoveries ? rate : family).Decide(above > below ? Finding.Low : Finding.High)
+                    ? (first.Facts.ByFalseDiscoveries ? rate : family)
+                        .Decide(above > below ? Finding.Low : Finding.High)
                     : Finding.Undecided,
             };
         }
@@ -128,7 +129,8 @@ internal sealed class LocalTable
             double between = (own - mean) * (own - mean) * count * n / (count + n);
             squares += between + (unit * unit * (sums.Squares - centred));
             spread += between + (unit * unit * (blockSquares - centred));
-            noise += (1e-10 * unit * unit * sums.Squares) + (n * Math.Pow(Math.Max(shard.NoiseAt(own), 1e-14 * own), 2));
+            noise += (1e-10 * unit * unit * sums.Squares)
+                + (n * Math.Pow(Math.Max(shard.NoiseAt(own), 1e-14 * own), 2));
             (mean, count) = (mean + ((own - mean) * n / (count + n)), count + n);
             (below, above) = (below + sums.Below, above + sums.Above);
         }

@@ -18,7 +18,8 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
         string[] said = [.. chains.Conclusion.SkipLast(chains.FindingCount)];
         said[0] = chains.Status != Status.Settled ? said[0]
             : result.Status == Status.Settled ? $"{said[0]} Each {result.Noun} that moved has mixed too."
-            : missing is not null ? $"{Unsettled}they are not all there. {missing} Run what has not been run, and merge again."
+            : missing is not null ? $"{Unsettled}they are not all there. {missing} Run what has not been run, and "
+                + "merge again."
             : !isFull ? $"{Unsettled}the run was stopped after {Quote.Count(table.Samples, "sample")}. Allow more time "
                 + "with --max-time; with --checkpoint DIR a run goes on where it stopped."
             : table.Counts.Slow > 0 ? $"{Unsettled}{Many(table.Counts.Slow)} changed too slowly to be judged: "
@@ -36,8 +37,8 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
         var (undefined, unmoved, _, close, discoveries) = table.Counts;
         int high = result.Findings.Count(each => each.Finding == Finding.High);
         bool byRate = result.Facts.ByFalseDiscoveries;
-        yield return $"Of {Many(table.Count)}, {result.Facts.Name} is surprisingly high in {Digits.Count(high)} and low in "
-            + $"{Digits.Count(result.Findings.Count - high)}, "
+        yield return $"Of {Many(table.Count)}, {result.Facts.Name} is surprisingly high in "
+            + $"{Digits.Count(high)} and low in {Digits.Count(result.Findings.Count - high)}, "
             + (byRate ? "at a false discovery rate of 5%." : "with a 5% chance that any of these is false.");
         foreach (LocalEstimate each in result.Findings.Take(MostDescribed))
         {
@@ -48,7 +49,7 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
         if (close > 0)
             yield return $"Undecided, as too near 0.05 for these samples to tell: {Many(close)}.";
         if (!byRate && discoveries > result.Findings.Count + close)
-            yield return $"At a false discovery rate of 5%, about {Digits.Count(discoveries)} are found: see q, or give --fdr.";
+            yield return $"{Digits.Count(discoveries)} have a q of 0.05 or less. To go by that, give --fdr.";
         if (unmoved > 0)
         {
             yield return $"Not tested, having the network's value in every sample: {Many(unmoved)}. Another value is "
@@ -71,5 +72,6 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
     private string Name(LocalEstimate each) => Quote.Of(each.Name(result.Facts.IsOrdered));
 
     private string Names(Func<LocalEstimate, bool> holds, int count) =>
-        string.Join(", ", result.Items.Where(holds).Take(MostDescribed).Select(Name)) + (count > MostDescribed ? " and more" : "");
+        string.Join(", ", result.Items.Where(holds).Take(MostDescribed).Select(Name))
+            + (count > MostDescribed ? " and more" : "");
 }

@@ -89,7 +89,11 @@ internal sealed class TetradCensus : ISharedWork
     {
         int nodes = forward.NodeCount;
         if (fromTop.Length == 0)
-            (fromTop, kindOf, isReached, wedges) = (new byte[nodes], new byte[nodes], new bool[nodes], new int[Kinds * nodes]);
+        {
+            (fromTop, kindOf) = (new byte[nodes], new byte[nodes]);
+            (isReached, wedges) = (new bool[nodes], new int[Kinds * nodes]);
+        }
+
         (linksAt, starts) = (Buffers.Cleared(linksAt, 4 * nodes), Buffers.Cleared(starts, nodes + 2));
         links = Buffers.Cleared(links, forward.Slots.Length);
         for (int u = 0; u < nodes; u++)
@@ -100,7 +104,8 @@ internal sealed class TetradCensus : ISharedWork
                 linksAt[(4 * link.Node) + Dyad.Reverse(link.Arcs)]++;
             }
 
-            starts[u + 2] = starts[u + 1] + (linksAt[4 * u] = linksAt[(4 * u) + 1] + linksAt[(4 * u) + 2] + linksAt[(4 * u) + 3]);
+            linksAt[4 * u] = linksAt[(4 * u) + 1] + linksAt[(4 * u) + 2] + linksAt[(4 * u) + 3];
+            starts[u + 2] = starts[u + 1] + linksAt[4 * u];
         }
 
         for (int u = 0; u < nodes; u++)
@@ -126,7 +131,9 @@ internal sealed class TetradCensus : ISharedWork
         copies[1 | (2 << Third) | (3 << Fourth)] += (long)count[1] * count[2] * count[3];
     }
 
-    /// <summary>Adds what is built on a node's links to lower nodes, and the cycles in which it is the highest.</summary>
+    /// <summary>
+    /// Adds what is built on a node's links to lower nodes, and the cycles in which it is the highest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddBelow(int top, ForwardLists forward)
     {

@@ -31,7 +31,8 @@ internal sealed class TetradChange : ISharedWork
         Meet(graph.In[v], Dyad.Backward << 2);
         int[] typeOf = OfCode;
         int back = kindOf[v] & Dyad.Backward, present = 0;
-        int Gain(int code) => (typeOf[code | back | Dyad.Forward] == type ? 1 : 0) - (typeOf[code | back] == type ? 1 : 0);
+        int Gain(int code) =>
+            (typeOf[code | back | Dyad.Forward] == type ? 1 : 0) - (typeOf[code | back] == type ? 1 : 0);
         Span<int> ofKind = stackalloc int[TetradCensus.Kinds];
         long change = 0;
         foreach (int third in near)

@@ -38,7 +38,8 @@ internal static class TetradTypes
         }
 
         Numbers = [.. least.Values.Distinct().Order()];
-        OfCode = Array.ConvertAll(numberOf, number => number == 0 ? Numbers.Length : Array.BinarySearch(Numbers, number));
+        OfCode =
+            Array.ConvertAll(numberOf, number => number == 0 ? Numbers.Length : Array.BinarySearch(Numbers, number));
         DensestFirst = [.. Enumerable.Range(0, Numbers.Length)
             .Select(type => (Type: type, Parts: Parts(Array.IndexOf(OfCode, type))))
             .OrderByDescending(each => each.Parts.Length)];
@@ -50,7 +51,9 @@ internal static class TetradTypes
     /// <summary>Each code's type. One past the last stands for all that are not connected.</summary>
     public static int[] OfCode { get; }
 
-    /// <summary>Each type, with those of the connected graphs that are left when whole dyads are taken from it.</summary>
+    /// <summary>
+    /// Each type, with those of the connected graphs that are left when whole dyads are taken from it.
+    /// </summary>
     public static (int Type, int[] Parts)[] DensestFirst { get; }
 
     /// <summary>The type with this number; negative if there is none.</summary>

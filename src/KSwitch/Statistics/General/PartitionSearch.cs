@@ -60,7 +60,9 @@ internal sealed class PartitionSearch : ISharedWork
         MoveNodes(level, cancellation);
     }
 
-    /// <summary>Sweeps until nothing moves, each time over the nodes beside which something has. True if any did.</summary>
+    /// <summary>
+    /// Sweeps until nothing moves, each time over the nodes beside which something has. True if any did.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MoveNodes(Level level, CancellationToken cancellation)
     {
@@ -111,7 +113,9 @@ internal sealed class PartitionSearch : ISharedWork
         return best;
     }
 
-    /// <summary>Adds a node's links to the groups that they lead to, and returns how many groups have been met.</summary>
+    /// <summary>
+    /// Adds a node's links to the groups that they lead to, and returns how many groups have been met.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Gather(Level level, int node, int count)
     {
@@ -142,7 +146,8 @@ internal sealed class PartitionSearch : ISharedWork
         {
             int count = 0;
             for (int node = last[group] - 1; node >= 0; node = previous[node] - 1)
-                (count, coarse.NodeEnds[group]) = (Gather(level, node, count), coarse.NodeEnds[group] + level.NodeEnds[node]);
+                (count, coarse.NodeEnds[group]) =
+                    (Gather(level, node, count), coarse.NodeEnds[group] + level.NodeEnds[node]);
             foreach (int other in met.AsSpan(0, count))
             {
                 if (other != group)
@@ -212,7 +217,8 @@ internal sealed class PartitionSearch : ISharedWork
             {
                 var (source, target) = (rankOf[edge.Source], rankOf[edge.Target]);
                 if (!edge.IsLoop)
-                    (Links[Starts[source + 1]++], Links[Starts[target + 1]++]) = ((target, 1 + back), (source, 1 + back));
+                    (Links[Starts[source + 1]++], Links[Starts[target + 1]++]) =
+                        ((target, 1 + back), (source, 1 + back));
             }
         }
     }

@@ -19,7 +19,8 @@ internal sealed class Betweenness : ISharedWork
 
     public static LocalMeasure Bind(Graph starter, LocalItems items)
     {
-        double work = (double)starter.NodeCount * starter.EdgeCount, readings = starter.Kind == GraphKind.Directed ? 1 : 2;
+        double work = (double)starter.NodeCount * starter.EdgeCount;
+        double readings = starter.Kind == GraphKind.Directed ? 1 : 2;
         Func<int, double> Read(GraphView graph) => node => graph.Shared<Betweenness>().sums[node] / readings;
         return work <= MostWork
             ? NodeMeasures.Each(items, Read, isCount: false) with { Steps = readings * work }

@@ -59,7 +59,8 @@ internal static class LocalCatalog
     {
         ArgumentNullException.ThrowIfNull(name);
         LocalEntry[] entries = ofPairs ? OfPairs : OfNodes;
-        string stem = StatisticEntry.StemOf(name), spelt = name.Replace("neighbour", "neighbor", StringComparison.Ordinal);
+        string stem = StatisticEntry.StemOf(name);
+        string spelt = name.Replace("neighbour", "neighbor", StringComparison.Ordinal);
         LocalEntry entry = Array.Find(entries, each => each.Name == spelt)
             ?? Array.Find(entries, each => name != stem && each.Name == $"{StatisticEntry.StemOf(spelt)}ATTR")
             ?? throw new KSwitchException(

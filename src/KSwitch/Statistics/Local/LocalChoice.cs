@@ -31,7 +31,9 @@ internal sealed class LocalChoice
             throw new KSwitchException($"{Quote.Of(statistic.Name)} is of nodes, so it takes no list of pairs.");
     }
 
-    /// <summary>Whether items are chosen by a degree that the model lets go, which favours those that are high.</summary>
+    /// <summary>
+    /// Whether items are chosen by a degree that the model lets go, which favours those that are high.
+    /// </summary>
     public bool IsBiased => options.MinDegree > 0 && starter.Free switch
     {
         Free.None => false,
@@ -50,7 +52,8 @@ internal sealed class LocalChoice
     {
         int[] firsts = Chosen(asFirst: true, options.MinDegree), seconds = Chosen(asFirst: false, options.MinDegree);
         Edge[]? listed = options.Pairs is null ? null : [.. options.Pairs.Select(InOrder).Distinct()
-            .Where(pair => Array.BinarySearch(firsts, pair.Source) >= 0 && Array.BinarySearch(seconds, pair.Target) >= 0)
+            .Where(
+                pair => Array.BinarySearch(firsts, pair.Source) >= 0 && Array.BinarySearch(seconds, pair.Target) >= 0)
             .OrderBy(pair => pair.Key(undirected: false))];
         long count = listed?.Length ?? Count(options.MinDegree);
         if (count == 0)

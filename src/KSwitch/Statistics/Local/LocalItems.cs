@@ -35,10 +35,12 @@ internal sealed record LocalItems(int[] Nodes, int[] Starts, int[] Partners)
 
     /// <summary>Negative if the pair is not tested.</summary>
     public int Find(int node, int partner) =>
-        Nodes.AsSpan().BinarySearch(node) is >= 0 and int row && PartnersOf(row).BinarySearch(partner) is >= 0 and int at
+        Nodes.AsSpan().BinarySearch(node) is >= 0 and int row
+            && PartnersOf(row).BinarySearch(partner) is >= 0 and int at
             ? Starts[row] + at
             : -1;
 
     public bool AreSame(LocalItems other) =>
-        Nodes.SequenceEqual(other.Nodes) && Starts.SequenceEqual(other.Starts) && Partners.SequenceEqual(other.Partners);
+        Nodes.SequenceEqual(other.Nodes) && Starts.SequenceEqual(other.Starts)
+            && Partners.SequenceEqual(other.Partners);
 }

@@ -4,7 +4,9 @@ using KSwitch.Statistics.Undirected;
 
 namespace KSwitch.Statistics.Local;
 
-/// <summary>Measures of a node in the underlying simple graph. Each reads a graph, and then answers for any node.</summary>
+/// <summary>
+/// Measures of a node in the underlying simple graph. Each reads a graph, and then answers for any node.
+/// </summary>
 internal static class NodeMeasures
 {
     public static LocalMeasure Each(LocalItems items, Func<GraphView, Func<int, double>> read, bool isCount) => new(

@@ -4,7 +4,9 @@ using KSwitch.Statistics.Counting;
 
 namespace KSwitch.Statistics.Local;
 
-/// <summary>The common neighbours of each pair: by rows of bits, or in a sparse graph by its paths of two steps.</summary>
+/// <summary>
+/// The common neighbours of each pair: by rows of bits, or in a sparse graph by its paths of two steps.
+/// </summary>
 internal sealed class SharedNeighbors : ISharedWork
 {
     private ulong[] bits = [];
@@ -29,14 +31,16 @@ internal sealed class SharedNeighbors : ISharedWork
         foreach (var (row, node) in used.Index())
             rowOf[node] = row;
         int first = used[0] < starter.LeftCount ? starter.LeftCount : 0;
-        int words = BitRows.WordsFor((starter.LeftCount > 0 && first == 0 ? starter.LeftCount : starter.NodeCount) - first);
+        int words =
+            BitRows.WordsFor((starter.LeftCount > 0 && first == 0 ? starter.LeftCount : starter.NodeCount) - first);
         var (near, back) = Lists(new(starter), way);
         double steps = items.Nodes.Sum(node => near[node].ToArray().Sum(middle => (double)back[middle].Length));
         bool usesBits = byBits ?? (double)words * (items.Count + used.Length) <= 4 * (steps + items.Count);
         void Fill(GraphView graph, Span<double> values)
         {
             if (usesBits)
-                graph.Shared<SharedNeighbors>().ByBits(Lists(graph, way).Near, items, used, rowOf, first, words, values);
+                graph.Shared<SharedNeighbors>()
+                    .ByBits(Lists(graph, way).Near, items, used, rowOf, first, words, values);
             else
                 graph.Shared<SharedNeighbors>().ByPaths(Lists(graph, way), items, values);
         }

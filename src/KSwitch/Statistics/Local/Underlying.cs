@@ -13,7 +13,8 @@ internal sealed class Underlying : ISharedWork
     public void Update(GraphView graph)
     {
         Edge[] edges = graph.Snapshot.Edges;
-        view ??= new(new(GraphKind.Undirected, graph.Starter.Labels, 0, edges) { Allows = Allow.Loops | Allow.MultiEdges });
+        view ??= new(
+            new(GraphKind.Undirected, graph.Starter.Labels, 0, edges) { Allows = Allow.Loops | Allow.MultiEdges });
         view.Show(edges);
     }
 }

@@ -54,7 +54,8 @@ internal sealed class FreeDraws : Move
             walker.View.Show(drawn);
             if (!Array.TrueForAll(others, rule => rule.Holds(walker.View)))
                 continue;
-            bool moves = others is [] ? Array.Exists(lines, line => line.HasChoice) : !Array.TrueForAll(drawn, walker.Has);
+            bool moves =
+                others is [] ? Array.Exists(lines, line => line.HasChoice) : !Array.TrueForAll(drawn, walker.Has);
             walker.Successes += moves ? each : 0;
             walker.Load(drawn);
         }

@@ -50,7 +50,8 @@ internal sealed class FreeLine
             .ToLookup(Owner);
         return [.. Enumerable.Range(0, starter.EdgeCount)
             .Where(slot => !pinned.Remove(starter.Edges[slot].Key(starter.IsUndirected)))
-            .GroupBy(slot => Owner(starter.Edges[slot]), (node, own) => new FreeLine(starter, node, [.. own], closed[node]))];
+            .GroupBy(slot => Owner(starter.Edges[slot]), (node, own) =>
+                new FreeLine(starter, node, [.. own], closed[node]))];
     }
 
     /// <summary>

@@ -45,7 +45,7 @@ internal static class PairTable
             int node = finder.Find(table[column], onRight);
             return node >= 0 ? node : throw table.Log.Error(graph.Kind == GraphKind.Bipartite
                 ? $"the network has no node {Quote.Of(table[column])} on its {(onRight ? "right" : "left")} side. "
-                    + (scope == PairScope.Across ? "Check the spelling, and list the left side first." : "Check the spelling.")
+                    + $"Check the spelling{(scope == PairScope.Across ? ", and list the left side first" : "")}."
                 : $"the network has no node {Quote.Of(table[column])}. Check the spelling, or add it with --nodes.");
         }
     }
