@@ -22,6 +22,7 @@ internal static class ColumnNames
         ("site", "species"), ("user", "item"), ("actor", "movie"), ("author", "paper"), ("bait", "prey"),
         ("parent", "child"), ("start", "end"), ("person", "event"), ("person", "group"), ("follower", "followee"),
         ("left", "right"), ("tail", "head"), ("user", "hashtag"), ("id", "parent"),
+        ("gene", "tumour"), ("gene", "tumor"), ("gene", "patient"), ("gene", "sample"),
     ];
 
     /// <summary>Words that name two columns, as in gene1 and gene2. BRCA1 and BRCA2 are an edge.</summary>
@@ -37,7 +38,6 @@ internal static class ColumnNames
     [
         "site", "sites", "plot", "station", "sample", "samples", "quadrat", "transect", "island", "location", "species",
         "genus", "taxon", "taxa", "otu", "asv", "feature", "gene", "plant", "host", "patient", "region",
-        "tumour", "tumor",
     ];
 
     public static string Normal(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
