@@ -34,7 +34,7 @@ internal static class Tool
         ToolCommand[] commands =
         [
             new TestCommand(), new LocalCommand(ofPairs: true), new LocalCommand(ofPairs: false), new SampleCommand(),
-            new StatsCommand(), new ExploreCommand(), new MergeCommand(), new ListCommand(),
+            new StatsCommand(), new ExploreCommand(), new MergeCommand(), new ListCommand(), new StreamCommand(),
         ];
         var command = Array.Find(commands, each => each.Name == args.FirstOrDefault());
         bool wantsHelp = args.TakeWhile(arg => arg != "--").Any(arg => arg is "-h" or "--help" or "-?");

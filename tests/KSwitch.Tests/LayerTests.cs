@@ -16,7 +16,9 @@ public class LayerTests
             ["Walks"], ["Traces"], ["Inference"], ["Checkpoints", "Exact"], ["Runs"],
         ],
         ["KSwitch.Cli"] =
-            [["Terminals"], ["Scripts", "Results"], ["Report"], ["Output"], ["Options"], ["Commands"], [""]],
+        [
+            ["Terminals"], ["Scripts", "Results"], ["Report"], ["Output"], ["Options", "Streams"], ["Commands"], [""],
+        ],
     };
 
     private static readonly Dictionary<string, Lazy<(string File, ISymbol Used, string From)[]>> Uses =

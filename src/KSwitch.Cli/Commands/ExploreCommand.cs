@@ -29,14 +29,19 @@ internal sealed class ExploreCommand()
         var output = results.Read(parsed, terminal, [path, input.NodesFile(parsed), .. model.Files(parsed)]);
         var question = model.Read(parsed, terminal);
         var graph = input.Read(path, parsed, terminal);
-        var space = question.ModelOf(graph).Explore(question.StatisticsOf(graph));
-        foreach (var caution in Cautions.Of(space.Model, Statistic.Bind(question.StatisticsOf(graph), graph), default))
-            terminal.Warn(caution);
+        var space = Explore(question.ModelOf(graph), question.StatisticsOf(graph), terminal, default);
         var header = space.Model.Header(InputOptions.NameOf(path), terminal.CommandLine);
         return output.Write(
             text: () => ResultText.Of(header, space),
             json: stream => ResultJson.Write(stream, header, space),
             csv: stream => ResultCsv.Write(stream, space.Observables.Values, withNull: true),
             report: stream => ExploreReport.Write(stream, header, space));
+    }
+
+    public static Exploration Explore(NullModel model, Statistic[] statistics, Terminal terminal, CancellationToken stop)
+    {
+        Exploration space = model.Explore(statistics, stop);
+        Array.ForEach(Cautions.Of(model, Statistic.Bind(statistics, model.Starter), stop), terminal.Warn);
+        return space;
     }
 }

@@ -70,7 +70,7 @@ internal sealed class ListCommand()
             .SelectMany(each => PlainText.Entry(each.Name + (each.IsCount is true ? " *" : ""), each.Meaning, Indent))
             .Prepend(group.Key));
 
-    private static void WriteJson(Stream stream) => Json.Write(stream, json =>
+    public static void WriteJson(Stream stream) => Json.Write(stream, json =>
     {
         (string, Entry[])[] lists =
         [

@@ -7,7 +7,6 @@ using KSwitch.Formats;
 using KSwitch.Messages;
 using KSwitch.Runs;
 using KSwitch.Statistics;
-using KSwitch.Traces;
 
 namespace KSwitch.Cli.Commands;
 
@@ -34,20 +33,19 @@ internal sealed class StatsCommand() : ToolCommand("stats", "FILE", "Show how th
         var output = results.Read(parsed, terminal, [path, input.NodesFile(parsed), .. model.Files(parsed)]);
         var question = model.Read(parsed, terminal);
         var graph = input.Read(path, parsed, terminal);
-        var view = new GraphView(graph);
-        var observables = Statistic.Bind(question.StatisticsOf(graph), graph);
-        Array.ForEach(Cautions.Of(observables), terminal.Warn);
-        var values = Array.ConvertAll(observables, each => Observe(each, view));
+        var values = Measure(graph, question.StatisticsOf(graph), terminal);
         var table = ResultTable.Of(values, ("observable", each => each.Name), ("observed", each => each.ObservedText));
         return output.Write(
             text: () => [.. Reading(InputOptions.NameOf(path), graph), .. TextTable.Lines(table)],
-            json: stream => Json.Write(stream, json =>
-            {
-                json.WriteGraph(graph.Summary);
-                json.WriteString("version", RunHeader.CurrentVersion);
-                json.WriteObservables(values, withNull: false);
-            }),
+            json: stream => ResultJson.Write(stream, graph.Summary, values),
             csv: stream => ResultCsv.Write(stream, values, withNull: false));
+    }
+
+    public static Estimate[] Measure(Graph graph, Statistic[] statistics, Terminal terminal)
+    {
+        var (view, observables) = (new GraphView(graph), Statistic.Bind(statistics, graph));
+        Array.ForEach(Cautions.Of(observables), terminal.Warn);
+        return Array.ConvertAll(observables, each => Observe(each, view));
     }
 
     private static Estimate Observe(Observable observable, GraphView view)

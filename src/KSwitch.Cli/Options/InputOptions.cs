@@ -64,6 +64,20 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
     public Graph Read(string path, ParseResult parsed, Terminal terminal) =>
         Warned(path == "-" ? GraphFile.Read(terminal.Input, Of(parsed)) : GraphFile.Read(path, Of(parsed)), terminal);
 
+    /// <summary>Has a client's graph built under these options.</summary>
+    public (Graph Graph, int[]? Rows) Build(Func<ReadOptions, (Graph, int[])> build, ParseResult parsed, Terminal terminal)
+    {
+        ReadOptions options = Of(parsed);
+        if (options is not
+            {
+                Nodes: null, Format: null, Columns: null, HasHeader: null, HasRowLabels: null, Skip: [], Sheet: null,
+                Encoding: null,
+            })
+            throw new KSwitchException("An option was given that says how to read a file, and the network is no file.");
+        var (graph, rows) = build(options);
+        return (Warned(graph, terminal), rows);
+    }
+
     /// <summary>Builds a starter from a file of degrees.</summary>
     public Graph Realise(string path, Question question, ParseResult parsed, Terminal terminal)
     {

@@ -10,9 +10,16 @@ internal static class Failure
     /// <summary>Says what went wrong, and returns the exit code for it.</summary>
     public static int Report(Exception thrown, Terminal terminal)
     {
-        var error = thrown is AggregateException several ? several.Flatten().InnerExceptions[0] : thrown;
-        if (SystemTerminal.IsClosedPipe(error))
+        if (SystemTerminal.IsClosedPipe(Cause(thrown)))
             return ExitCode.Done;
+        var (message, code) = Describe(thrown);
+        terminal.Fail(message);
+        return code;
+    }
+
+    public static (string Message, int Code) Describe(Exception thrown)
+    {
+        Exception error = Cause(thrown);
         string? advice = error switch
         {
             KSwitchException => error.Message,
@@ -21,7 +28,11 @@ internal static class Failure
             OutOfMemoryException => "There is not enough memory. Try fewer --threads, or a larger machine.",
             _ => ScriptFault.Within(error)?.Message,
         };
-        terminal.Fail(advice ?? $"This is a fault in kswitch {RunHeader.CurrentVersion}; please report it.\n{error}");
-        return advice is null ? ExitCode.Fault : ExitCode.BadInput;
+        return advice is null
+            ? ($"This is a fault in kswitch {RunHeader.CurrentVersion}; please report it.\n{error}", ExitCode.Fault)
+            : (advice, ExitCode.BadInput);
     }
+
+    private static Exception Cause(Exception thrown) =>
+        thrown is AggregateException several ? several.Flatten().InnerExceptions[0] : thrown;
 }

@@ -8,10 +8,10 @@ namespace KSwitch.Cli.Output;
 /// <summary>The pieces that every command's JSON is made of. Written key by key: reflection slows the start.</summary>
 internal static class Json
 {
-    public static void Write(Stream stream, Action<Utf8JsonWriter> members)
+    public static void Write(Stream stream, Action<Utf8JsonWriter> members, bool isIndented = true)
     {
         // The relaxed encoder still escapes control characters; it leaves accents and apostrophes readable.
-        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions { Indented = isIndented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();

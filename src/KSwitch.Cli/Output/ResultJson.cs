@@ -1,6 +1,7 @@
 using System.Text.Json;
 using KSwitch.Cli.Results;
 using KSwitch.Runs;
+using KSwitch.Graphs;
 using KSwitch.Traces;
 
 namespace KSwitch.Cli.Output;
@@ -35,7 +36,7 @@ internal static class ResultJson
     });
 
     /// <summary>Past a size, it lists the findings and the <paramref name="top"/> others, strongest first.</summary>
-    public static void Write(Stream stream, LocalResult result, int? top) => Json.Write(stream, json =>
+    public static void Write(Stream stream, LocalResult result, int? top, bool withItems) => Json.Write(stream, json =>
     {
         const int MostListed = 10_000;
         WriteRun(json, result.Chains.Header, result.Status, result.Coverage);
@@ -46,8 +47,8 @@ internal static class ResultJson
         json.WriteNumber("items", result.Items.Count);
         json.WriteNumber("samples", result.Samples);
         var names = LocalTables.Names(result);
-        var listed = result.Items.Count <= MostListed
-            ? result.Items
+        var listed = !withItems ? []
+            : result.Items.Count <= MostListed ? result.Items
             : result.Strongest((int)Math.Min((long)result.Findings.Count + (top ?? 0), int.MaxValue));
         json.WriteObjects($"{result.Noun}s", listed, item =>
         {
@@ -82,6 +83,13 @@ internal static class ResultJson
                 json.WriteNumberValue(size);
             json.WriteEndArray();
         });
+    });
+
+    public static void Write(Stream stream, GraphSummary graph, Estimate[] values) => Json.Write(stream, json =>
+    {
+        json.WriteGraph(graph);
+        json.WriteString("version", RunHeader.CurrentVersion);
+        json.WriteObservables(values, withNull: false);
     });
 
     private static void WriteModel(Utf8JsonWriter json, RunHeader header)

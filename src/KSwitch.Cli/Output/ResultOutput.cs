@@ -31,7 +31,7 @@ internal sealed record ResultOutput(
                 $"This test of each {result.Noun} has no {(Draws is null ? "-o" : "--draws")}. Leave it out.");
         int code = Write(
             () => ResultText.Of(result, Top),
-            stream => ResultJson.Write(stream, result, Top),
+            stream => ResultJson.Write(stream, result, Top, withItems: true),
             stream => ResultCsv.Write(stream, result),
             stream => LocalReport.Write(stream, result));
         code = Math.Max(code, Attempt(() => Network?.Write(stream =>

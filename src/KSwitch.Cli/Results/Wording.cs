@@ -19,7 +19,7 @@ internal static class Wording
         result.Check is { } check ? [.. result.Walks, check] : [.. result.Walks];
 
     /// <summary>The header of a command whose result has none of its own.</summary>
-    public static RunHeader Header(this NullModel model, string source, string command, long seed = 0) => new(
+    public static RunHeader Header(this NullModel model, string? source, string? command, long seed = 0) => new(
         model.Starter.Summary,
         [.. model.Constraints.Select(constraint => constraint.Name)],
         model.Allows,

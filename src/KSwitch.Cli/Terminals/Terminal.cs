@@ -22,6 +22,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     /// <summary>From this call on, a signal to stop cancels the token. Until then it ends the process.</summary>
     public Func<CancellationToken> CatchInterrupts { get; init; } = () => CancellationToken.None;
 
+    /// <summary>Takes the warnings in place of standard error.</summary>
+    public Action<string>? OnWarning { get; init; }
+
     /// <summary>Prints lines on standard output.</summary>
     public void Print(IEnumerable<string> lines)
     {
@@ -48,7 +51,13 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
         }
     }
 
-    public void Warn(string message) => Tell($"warning: {PlainText.Escape(message)}");
+    public void Warn(string message)
+    {
+        if (OnWarning is null)
+            Tell($"warning: {PlainText.Escape(message)}");
+        else
+            OnWarning(PlainText.Escape(message));
+    }
 
     public void Fail(string message) => Tell($"error: {message}");
 }

@@ -16,7 +16,9 @@ public sealed partial class NullModel
         Statistic[] observed = asked.Length > 0 ? asked : [.. Statistic.DefaultsFor(Starter)];
         using var run = new Run(this, observed, options ?? new());
         run.Converge();
-        return run.Judge(verdict => verdict.ToResult());
+        TestResult result = run.Judge(verdict => verdict.ToResult());
+        options?.Ended?.Invoke(run.State);
+        return result;
     }
 
     /// <summary>Sets each pair's or node's value in the network beside its distribution over the model.</summary>

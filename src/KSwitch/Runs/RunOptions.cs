@@ -61,6 +61,9 @@ public sealed record RunOptions
     /// <summary>The name of the network's file, for the same.</summary>
     internal string? Source { get; init; }
 
+    /// <summary>Given the state of a test that has ended.</summary>
+    internal Action<Traces.RunState>? Ended { get; init; }
+
     /// <summary>Told at the start what the conclusion will say of measures that may not fit.</summary>
     internal Action<string>? Warn { get; init; }
 }

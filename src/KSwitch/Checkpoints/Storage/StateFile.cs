@@ -15,7 +15,9 @@ internal static class StateFile
 
     private static ReadOnlySpan<byte> Signature => "kswitch\n"u8;
 
-    public static void Write(string path, RunState state) => AtomicFile.Write(path, stream =>
+    public static void Write(string path, RunState state) => AtomicFile.Write(path, stream => Write(stream, state));
+
+    public static void Write(Stream stream, RunState state)
     {
         stream.Position = HeadLength;
         using (var writer = new FieldWriter(stream))
@@ -26,7 +28,7 @@ internal static class StateFile
         BinaryPrimitives.WriteUInt64LittleEndian(head[12..], Checksum(stream));
         stream.Position = 0;
         stream.Write(head);
-    });
+    }
 
     public static RunState Read(string path, bool withGraphs)
     {
@@ -34,23 +36,7 @@ internal static class StateFile
         {
             using var stream = new FileStream(
                 path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16);
-            Span<byte> head = stackalloc byte[HeadLength];
-            int length = stream.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false);
-            if (length < HeadLength || !head.StartsWith(Signature))
-                throw Damaged(path, "it does not begin as a checkpoint does");
-            int version = BinaryPrimitives.ReadInt32LittleEndian(head[8..]);
-            if (version is < 1 or > Version)
-            {
-                throw new KSwitchException(
-                    $"{path} is in format {version}, and this kswitch reads formats 1 to {Version}. "
-                    + "Update kswitch; or the file is damaged.");
-            }
-
-            if (BinaryPrimitives.ReadUInt64LittleEndian(head[12..]) != Checksum(stream))
-                throw Damaged(path, "its checksum does not match");
-            stream.Position = HeadLength;
-            using var reader = new FieldReader(stream, withGraphs);
-            return version == 1 ? Format1.Read(reader) : Format2.Read(reader);
+            return Read(stream, path, withGraphs);
         }
         catch (InvalidDataException unknown)
         {
@@ -65,6 +51,27 @@ internal static class StateFile
             throw new KSwitchException(
                 $"Cannot read the checkpoint {path}: {error.Message} Check the folder and its permissions.", error);
         }
+    }
+
+    public static RunState Read(Stream stream, string path, bool withGraphs)
+    {
+        Span<byte> head = stackalloc byte[HeadLength];
+        int length = stream.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false);
+        if (length < HeadLength || !head.StartsWith(Signature))
+            throw Damaged(path, "it does not begin as a checkpoint does");
+        int version = BinaryPrimitives.ReadInt32LittleEndian(head[8..]);
+        if (version is < 1 or > Version)
+        {
+            throw new KSwitchException(
+                $"{path} is in format {version}, and this kswitch reads formats 1 to {Version}. "
+                + "Update kswitch; or the file is damaged.");
+        }
+
+        if (BinaryPrimitives.ReadUInt64LittleEndian(head[12..]) != Checksum(stream))
+            throw Damaged(path, "its checksum does not match");
+        stream.Position = HeadLength;
+        using var reader = new FieldReader(stream, withGraphs);
+        return version == 1 ? Format1.Read(reader) : Format2.Read(reader);
     }
 
     private static KSwitchException Damaged(string path, string sign) => new(

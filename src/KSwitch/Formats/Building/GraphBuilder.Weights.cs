@@ -11,12 +11,12 @@ internal sealed partial class GraphBuilder
 {
     private const string Usual = "weight", EachRow = "rows";
 
-    /// <summary>The line of each edge, if there will be weights to find fault with.</summary>
-    private List<long>? lines = options.WeightColumn is null ? null : [];
-
     /// <summary>Each edge's weight, once they have been checked.</summary>
     private List<double>? values;
     private string weightName = Usual;
+
+    /// <summary>The line of each edge, if that was asked for or there will be weights to find fault with.</summary>
+    public List<long>? Lines { get; set; } = options.WeightColumn is null ? null : [];
 
     private bool AreCounts => options.Counts is not null;
 
@@ -42,7 +42,7 @@ internal sealed partial class GraphBuilder
     private void SelectData(List<int> rows)
     {
         EdgeData.Select(rows);
-        (lines, values) = (lines is null ? null : rows.ConvertAll(row => lines[row]),
+        (Lines, values) = (Lines is null ? null : rows.ConvertAll(row => Lines[row]),
             values is null ? null : rows.ConvertAll(row => values[row]));
     }
 
@@ -181,7 +181,7 @@ internal sealed partial class GraphBuilder
 
     private KSwitchException Fault(int row, string message)
     {
-        log.Line = lines![row];
+        log.Line = Lines![row];
         var (source, target) = edges[row];
         return log.Error($"the edge from {Quote.Of(labels[source])} to {Quote.Of(labels[target])} {message}");
     }

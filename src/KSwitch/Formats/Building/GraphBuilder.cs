@@ -101,7 +101,7 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
         if (edges.Count == Limits.Edges)
             throw log.Error(Limits.Past("the number of edges", Limits.Edges));
         edges.Add(new(source, target));
-        lines?.Add(log.Line);
+        Lines?.Add(log.Line);
         return edges.Count - 1;
     }
 

@@ -25,6 +25,9 @@ internal sealed class ReadLog(string name, CancellationToken cancellation = defa
         }
     }
 
+    /// <summary>False where there is no file, and lines only tell the edges apart.</summary>
+    public bool NamesLines { get; init; } = true;
+
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Set while a reader looks ahead at lines that it will read again.</summary>
@@ -55,5 +58,5 @@ internal sealed class ReadLog(string name, CancellationToken cancellation = defa
     /// <summary>The warning on a topic, if there has been one.</summary>
     public string? WarningOn(string topic) => topics.GetValueOrDefault(topic);
 
-    private string Place(string message) => Line > 0 ? $"{name}, line {Line}: {message}" : $"{name}: {message}";
+    private string Place(string message) => Line > 0 && NamesLines ? $"{name}, line {Line}: {message}" : $"{name}: {message}";
 }

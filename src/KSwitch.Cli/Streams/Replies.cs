@@ -1,0 +1,157 @@
+using System.Diagnostics;
+using System.Text.Json;
+using KSwitch.Checkpoints.Storage;
+using KSwitch.Cli.Output;
+using KSwitch.Cli.Report;
+using KSwitch.Cli.Results;
+using KSwitch.Cli.Terminals;
+using KSwitch.Graphs;
+using KSwitch.Traces;
+
+namespace KSwitch.Cli.Streams;
+
+/// <summary>What the engine tells a client.</summary>
+internal sealed class Replies(Channel channel, Dialect dialect)
+{
+    /// <summary>A report takes longer than a small test, so such a test hands over its state to make one from.</summary>
+    private const long MostStateNumbers = 1 << 19;
+
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1), Between = TimeSpan.FromSeconds(0.25);
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private TimeSpan nextProgress = Quiet;
+
+    public void Warn(string text) => channel.Send("warning", json => json.WriteString("text", dialect.Of(text)));
+
+    public void Fail(string text, bool isFault) => End("error", json =>
+    {
+        json.WriteString("text", dialect.Of(text));
+        json.WriteBoolean("fault", isFault);
+    });
+
+    public void Progress(RunProgress progress)
+    {
+        if (clock.Elapsed < nextProgress)
+            return;
+        nextProgress = clock.Elapsed + Between;
+        channel.Send("progress", json =>
+        {
+            json.WriteString("stage", progress.Stage);
+            json.WriteReal("fraction", progress.Fraction);
+        });
+    }
+
+    /// <summary>A graph that came from the client is told by its rows; one from a file, in full.</summary>
+    public void Network(Graph graph, int[]? rows, long? seed) => channel.Send("network", json =>
+    {
+        json.WriteString("kind", graph.Kind.Name());
+        json.WriteNumber("left", graph.LeftCount);
+        json.WriteString("column", graph.Weighting?.Column);
+        json.WriteBoolean("counts", graph.HasCounts);
+        json.WriteReal("seed", seed);
+        Channel.Pack<int>(json, "rows", rows ?? [.. Enumerable.Range(0, graph.EdgeCount)]);
+        if (rows is not null)
+            return;
+        json.WriteStrings("labels", graph.Labels);
+        json.WriteObject("edgeAttributes", () =>
+        {
+            foreach (var (name, values) in graph.EdgeAttributes)
+                json.WriteStrings(name, values!);
+        });
+    });
+
+    public void Sample(Graph graph) =>
+        channel.Send("sample", json => ClientFunctions.WriteEdges(json, graph.EdgeSpan, graph.WeightArray));
+
+    public void Result(TestResult result, RunState state) => Result(
+        stream => ResultJson.Write(stream, result),
+        ResultText.Of(result),
+        result.Conclusion,
+        json =>
+        {
+            Estimate[] asked = result.Findings();
+            json.WriteObjects("draws", asked, estimate =>
+            {
+                json.WriteString("name", estimate.Name);
+                Channel.Pack<double>(json, "values", [.. estimate.Draws.SelectMany(chain => chain)]);
+            });
+            Channel.Pack<int>(json, "chains", [.. asked.Take(1).SelectMany(each => each.Draws).Select(chain => chain.Count)]);
+            long numbers = state.Stored.SelectMany(ensemble => ensemble.Chains)
+                .Sum(chain => chain.Graph.Edges.Length + ((long)chain.Trace.Count * state.Columns.Length));
+            if (numbers <= MostStateNumbers && !result.Stopped)
+                json.WriteBase64String("state", Bytes(stream => StateFile.Write(stream, state)));
+            else
+                json.WriteString("report", Bytes(stream => TestReport.Write(stream, result)));
+        });
+
+    public void Result(LocalResult result) => Result(
+        stream => ResultJson.Write(stream, result, top: null, withItems: false),
+        ResultText.Of(result, top: null),
+        result.Conclusion,
+        json =>
+        {
+            var (count, numbers) = (result.Items.Count, LocalTables.Numbers);
+            var (pairs, findings, moved) = (new Edge[count], new int[count], new int[count]);
+            double[][] columns = Array.ConvertAll(numbers, _ => new double[count]);
+            foreach (var (item, each) in result.Items.Index())
+            {
+                (pairs[item], findings[item], moved[item]) = (each.Nodes, (int)each.Finding, each.HasMoved ? 1 : 0);
+                for (int column = 0; column < numbers.Length; column++)
+                    columns[column][item] = numbers[column].Value(each);
+            }
+
+            Channel.Pack<Edge>(json, "pairs", pairs);
+            Channel.Pack<int>(json, "findings", findings);
+            Channel.Pack<int>(json, "moved", moved);
+            json.WriteObject("columns", () =>
+            {
+                foreach (var (number, values) in numbers.Zip(columns))
+                    Channel.Pack<double>(json, number.Key, values);
+            });
+            json.WriteString("report", Bytes(stream => LocalReport.Write(stream, result)));
+        });
+
+    public void Result(RunHeader header, Exploration space) => Result(
+        stream => ResultJson.Write(stream, header, space),
+        ResultText.Of(header, space),
+        space.Conclusion(),
+        json => json.WriteString("report", Bytes(stream => ExploreReport.Write(stream, header, space))));
+
+    public void Report(TestResult result) =>
+        End("result", json => json.WriteString("report", Bytes(stream => TestReport.Write(stream, result))));
+
+    /// <summary>Ends a call that has nothing but the tool's JSON to give, or not even that.</summary>
+    public void Result(Action<Stream>? summary) => End("result", json => WriteSummary(json, summary));
+
+    private static byte[] Bytes(Action<Stream> write)
+    {
+        using var bytes = new MemoryStream();
+        write(bytes);
+        return bytes.ToArray();
+    }
+
+    private static void WriteSummary(Utf8JsonWriter json, Action<Stream>? summary)
+    {
+        if (summary is null)
+            return;
+
+        // JSON has line ends only between its values.
+        byte[] written = Bytes(summary);
+        written.AsSpan().Replace((byte)'\n', (byte)' ');
+        written.AsSpan().Replace((byte)'\r', (byte)' ');
+        json.WritePropertyName("summary");
+        json.WriteRawValue(written, skipInputValidation: true);
+    }
+
+    private void Result(
+        Action<Stream> summary, IEnumerable<string> lines, IEnumerable<string> conclusion, Action<Utf8JsonWriter> more) =>
+        End("result", json =>
+        {
+            WriteSummary(json, summary);
+            json.WriteString("text", dialect.Of(string.Join('\n', lines.Select(line => PlainText.Escape(line)))));
+            json.WriteStrings("conclusion", conclusion.Select(dialect.Of));
+            more(json);
+        });
+
+    private void End(string type, Action<Utf8JsonWriter> members) => channel.Send(type, members, isLast: true);
+}
