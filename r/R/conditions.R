@@ -1,0 +1,19 @@
+# Errors and warnings. Each has a class, and no call: the call would be one of ours, which the user never made.
+
+refuse <- function(..., class = NULL) {
+  stop(errorCondition(paste0(...), class = c(class, "kswitch_error")))
+}
+
+caution <- function(..., class = NULL) {
+  warning(warningCondition(paste0(...), class = c(class, "kswitch_warning")))
+}
+
+quoted <- function(texts) {
+  paste0(toString(sQuote(utils::head(texts, 3), q = FALSE)), if (length(texts) > 3) " and others")
+}
+
+need_package <- function(name) {
+  if (!requireNamespace(name, quietly = TRUE)) {
+    refuse("This needs the package ", name, ". Install it first.")
+  }
+}

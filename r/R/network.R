@@ -1,0 +1,58 @@
+# Every kind of input as one structure. Its nodes are in the engine's order, in which the left side comes first.
+#
+# kind             NULL leaves it to the engine
+# labels, left     a label for each node, and how many nodes are on the left
+# ends             a column of two nodes for each row of the input
+# cells            for a matrix, the value of each of those rows
+# node_attributes  and edge_attributes: named lists of columns
+# places           where each node is in the input; NULL if the input has no order of nodes
+# builder          takes the network, and gives a function(ends, attributes) that makes a graph of the input's type
+
+as_network <- function(graph, arguments) {
+  nodes <- if (is.data.frame(arguments[["nodes"]])) node_table(arguments[["nodes"]])
+  if (is.null(nodes) && !is.null(arguments[["nodes"]])) {
+    refuse("`nodes` is a data frame of node attributes. It may be a path only if the network is one.")
+  }
+  network <- read_network(graph, arguments)
+  if (is.null(nodes)) network else join_nodes(network, nodes)
+}
+
+read_network <- function(graph, arguments) {
+  kind <- arguments[["kind"]]
+  columns <- arguments[["columns"]]
+  if (is.data.frame(graph) && !is_community_table(graph, columns)) {
+    return(table_network(graph, kind, columns))
+  }
+  if (is.matrix(graph) && (is.character(graph) || !is.null(columns))) {
+    return(edge_matrix_network(graph, kind, columns))
+  }
+  if (!is.null(columns)) {
+    refuse("`columns` names the two ends in a table of edges, and the network is no such table.")
+  }
+  if (inherits(graph, "igraph")) {
+    igraph_network(graph, kind)
+  } else if (length(dim(graph)) == 2) {
+    matrix_network(graph, kind, are_multiples = "multi-edges" %in% option_items(arguments[["allow"]]))
+  } else {
+    refuse("`graph` is an igraph object, a matrix, a data frame or a path, and not ", quoted(class(graph)[1]), ".")
+  }
+}
+
+# The names if they tell the nodes apart, and else their numbers.
+node_labels <- function(names, numbers) {
+  labels <- as_text(names %||% numbers)
+  if (anyNA(labels) || !all(nzchar(labels)) || anyDuplicated(labels)) {
+    caution("Some nodes have no name or share one, so all go by their numbers.")
+    return(as_text(numbers))
+  }
+  labels
+}
+
+node_sides <- function(network) ifelse(seq_along(network$labels) <= network$left, "left", "right")
+
+# The labels that both sides of a bipartite network have.
+shared_labels <- function(network) network$labels[duplicated(network$labels)]
+
+take_rows <- function(columns, rows) {
+  lapply(columns, function(column) if (length(dim(column)) == 2) column[rows, , drop = FALSE] else column[rows])
+}

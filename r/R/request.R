@@ -1,0 +1,65 @@
+# The request for a call about a network.
+
+# `network` is NULL if `graph` is a path.
+make_request <- function(command, graph, network, arguments) {
+  request <- list(command = command)
+  if (is.null(network)) {
+    if (is.data.frame(arguments[["nodes"]])) {
+      refuse("When the network is a path, `nodes` is a path too. Write the table to a file, or read the network in.")
+    }
+    request$path <- enc2utf8(path.expand(graph))
+  } else {
+    request$graph <- graph_message(network, arguments)
+    arguments[c("nodes", "columns")] <- NULL
+    arguments[["kind"]] <- network$kind
+  }
+  for (name in intersect(c("forbid", "pin", "pairs", "among"), names(arguments))) {
+    if (name == "among" || !is_string(arguments[[name]])) {
+      request[[name]] <- I(listed_nodes(name, arguments[[name]], network))
+      arguments[[name]] <- NULL
+    }
+  }
+  c(request, list(arguments = I(as_options(arguments))))
+}
+
+graph_message <- function(network, arguments) {
+  is_marked <- length(shared_labels(network)) > 0
+  list(
+    labels = I(if (is_marked) paste0(node_sides(network), ":", network$labels) else network$labels),
+    left = network$left,
+    edges = pack(as.integer(network$ends) - 1L),
+    cells = if (!is.null(network$cells)) json_numbers(network$cells),
+    nodeAttributes = json_columns(network$node_attributes),
+    edgeAttributes = if (is.null(network$cells)) json_columns(needed_attributes(network$edge_attributes, arguments))
+  )
+}
+
+# The others stay in R. `weight` goes so that the engine can say if it is ignored, and all go if the column that was
+# asked for is not there, so that it can list the choices.
+needed_attributes <- function(attributes, arguments) {
+  asked <- tolower(c(arguments[["weights"]], setdiff(arguments[["counts"]], "rows")))
+  present <- tolower(names(attributes))
+  attributes[present %in% c(asked, "weight", tolower(layer_attributes(arguments))) | !all(asked %in% present)]
+}
+
+listed_nodes <- function(name, value, network) {
+  if (name == "among") {
+    return(checked_labels(name, if (inherits(value, "igraph.vs")) igraph::as_ids(value) else value))
+  }
+  if (length(dim(value)) != 2 || ncol(value) != 2) {
+    refuse("`", name, "` is a table of labels with two columns, or the path of one.")
+  }
+  value <- as.data.frame(value)
+  pairs <- rbind(checked_labels(name, value[[1]]), checked_labels(name, value[[2]]))
+
+  # An edge has its left end first. The pairs that are tested may lie within a side.
+  unclear <- name != "pairs" & pairs %in% shared_labels(network)
+  replace(as.vector(pairs), unclear, paste0(c("left:", "right:"), pairs)[unclear])
+}
+
+checked_labels <- function(name, values) {
+  if (!is.atomic(values) || is.logical(values) || anyNA(values)) {
+    refuse("`", name, "` takes the labels of nodes, and no NA.")
+  }
+  as_text(values)
+}

@@ -1,0 +1,53 @@
+# R's values as the stream holds them.
+
+`%||%` <- function(value, fallback) if (is.null(value)) fallback else value
+
+is_string <- function(value) is.character(value) && length(value) == 1 && !is.na(value)
+
+# Whole numbers in full, and others with as many digits as it takes to read them back.
+number_text <- function(numbers) {
+  numbers <- as.double(numbers)
+  text <- sprintf(ifelse(is.finite(numbers) & numbers == round(numbers), "%.0f", "%.15g"), numbers)
+  text[is.na(numbers)] <- NA
+  rounded <- which(as.double(text) != numbers)
+  replace(text, rounded, sprintf("%.17g", numbers[rounded]))
+}
+
+as_text <- function(values) {
+  if (is.numeric(values)) number_text(values) else enc2utf8(as.character(values))
+}
+
+json_numbers <- function(numbers) {
+  structure(paste0("[", paste(number_text(numbers), collapse = ","), "]"), class = "json")
+}
+
+# Columns that hold lists or matrices mean nothing to the engine.
+json_columns <- function(columns) {
+  plain <- Filter(function(column) is.atomic(column) && NCOL(column) == 1, columns)
+  lapply(plain, function(column) I(as_text(column)))
+}
+
+pack <- function(values) {
+  bytes <- writeBin(values, raw(), endian = "little")
+  processx::base64_encode(bytes)
+}
+
+unpack <- function(text, type, size) {
+  bytes <- jsonlite::base64_dec(text)
+  readBin(bytes, type, length(bytes) %/% size, size, endian = "little")
+}
+
+unpack_integers <- function(text) unpack(text, "integer", 4)
+
+unpack_doubles <- function(text) {
+  values <- unpack(text, "double", 8)
+  replace(values, is.nan(values), NA)
+}
+
+# A column for each pair, with nodes numbered from 1.
+unpack_pairs <- function(text) matrix(unpack_integers(text) + 1L, nrow = 2)
+
+# A JSON list as a vector, with NA for null.
+unlist_nulls <- function(values) {
+  unlist(replace(values, lengths(values) == 0, NA), use.names = FALSE)
+}

@@ -1,0 +1,51 @@
+test_that("samples keep the columns, their types and their labels", {
+  edges <- data.frame(year = 1:24, a = factor(paste0("\u00f1", circle()$from)), b = factor(paste0("\u00f1", circle()$to)))
+  sample <- kswitch_sample(edges, columns = c("a", "b"), kind = "undirected", seed = 1)[[1]]
+  expect_identical(lapply(sample, class), lapply(edges, class))
+  expect_identical(degrees(sample[2:3]), degrees(edges[2:3]))
+  expect_setequal(sample$year, 1:24)
+
+  numbers <- data.frame(from = 1e5 * c(1:6, 1:6), to = c(1:6, 2:6, 1L))
+  sample <- kswitch_sample(numbers, kind = "bipartite", seed = 1)[[1]]
+  expect_identical(lapply(sample, sort), lapply(numbers, sort))
+
+  sample <- kswitch_sample(unname(as.matrix(circle())), kind = "directed", seed = 1)[[1]]
+  expect_identical(sort(sample[, 2]), sort(circle()$to))
+})
+
+test_that("the sides of a table may share labels", {
+  result <- kswitch_stats(circle(), kind = "bipartite", observe = "nodf")
+  expect_equal(result$details$graph$nodes, 24)
+  expect_error(kswitch_stats(circle(), kind = "bipartite", nodes = data.frame(id = "a", x = 1)), "Both sides")
+})
+
+test_that("a node table adds isolated nodes", {
+  nodes <- data.frame(id = c("y", "z"), side = c("left", "right"))
+  expect_equal(kswitch_stats(circle(), kind = "directed", nodes = nodes)$details$graph$nodes, 14)
+  sample <- kswitch_sample(circle(), kind = "bipartite", nodes = nodes, seed = 1)[[1]]
+  expect_identical(lapply(sample, sort), lapply(circle(), sort))
+})
+
+test_that("a data frame is never misread in silence", {
+  expect_warning(kswitch_stats(circle()), "read as undirected")
+  expect_error(kswitch_stats(data.frame(site = rownames(presences()), presences())), "not clear")
+  expect_error(kswitch_stats(data.frame(i = 1:4, j = 2:5, w = 1)[-1, ]), "not clear")
+  expect_warning(kswitch_stats(data.frame(presences(), row.names = NULL), observe = "nodf"), "taken as a matrix")
+  expect_warning(kswitch_stats(data.frame(a = "x", b = "binds", c = "y"), kind = "directed"), "taken from 'a', 'b'")
+  expect_error(kswitch_stats(data.frame(from = c("a", NA), to = "b")), "Row 2")
+  expect_error(kswitch_stats(circle(), columns = c("from", "too")), "`columns` takes")
+})
+
+test_that("a file's samples are tables", {
+  sample <- kswitch_sample(csv_of(cbind(circle(), weight = 1:24 / 2)), kind = "directed", weights = TRUE, seed = 1)[[1]]
+  expect_named(sample, c("source", "target", "weight"))
+  expect_identical(degrees(sample), degrees(circle()))
+  expect_equal(sort(sample$weight), 1:24 / 2)
+})
+
+test_that("messages far larger than a pipe pass both ways", {
+  size <- 60000L
+  edges <- data.frame(from = seq_len(size), to = c(2:size, 1L))
+  result <- kswitch_stats(edges, kind = "directed", observe = list(same = function(graph) identical(graph, edges)))
+  expect_equal(result$table$observed, 1)
+})
