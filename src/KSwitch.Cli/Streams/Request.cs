@@ -1,6 +1,7 @@
 using System.Text.Json;
 using KSwitch.Formats.Building;
 using KSwitch.Formats.Input;
+using KSwitch.Formats.Tables.Edges;
 
 namespace KSwitch.Cli.Streams;
 
@@ -60,6 +61,8 @@ internal sealed class Request(JsonElement message)
 
         Fill(builder.NodeData, Optional(graph, "nodeAttributes"));
         Fill(builder.EdgeData, Optional(graph, "edgeAttributes"));
+        if (Optional(graph, "isTable")?.GetBoolean() == true)
+            ZeroRows.MarkNamed(builder, log);
         return builder.EdgeCount > 0
             ? (builder.Build(), [.. builder.Lines.Select(line => (int)line)])
             : throw log.Error("it has no edges, so there is nothing to shuffle.");

@@ -143,7 +143,7 @@ internal sealed partial class GraphBuilder
             unwanted |= Listing.Mirror;
 
         var all = CollectionsMarshal.AsSpan(edges);
-        List<int>? rows = EdgeData.IsEmpty ? null : [];
+        List<int>? rows = EdgeData.IsEmpty && Lines is null ? null : [];
         int kept = 0;
         long mirrors = 0;
         for (int row = 0; row < all.Length; row++)

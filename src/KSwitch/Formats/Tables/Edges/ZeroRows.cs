@@ -16,7 +16,8 @@ internal static class ZeroRows
 
     /// <summary>As <see cref="Mark"/>, for rows whose columns are known only by their names.</summary>
     public static void MarkNamed(GraphBuilder builder, ReadLog log) => Mark(
-        [.. builder.EdgeData.Named.Where(column => RoleNames.Of(column.Key) == Role.Weight)
+        [.. builder.EdgeData.Named
+            .Where(column => RoleNames.Of(column.Key) == Role.Weight || column.Key == builder.Options.WeightColumn)
             .Select(column => (new ColumnSample(0, column.Key, rows: []), column.Value))],
         builder,
         log);
