@@ -1,3 +1,5 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 # A call's arguments as the engine's options.
 
 file_options <- c("nodes", "forbid", "pin", "pairs", "script", "checkpoint")
@@ -76,3 +78,5 @@ option_items <- function(value) trimws(unlist(strsplit(as.character(value), ",",
 layer_attributes <- function(arguments) {
   sub("^degrees-by:", "", grep("^degrees-by:", option_items(arguments[["keep"]]), value = TRUE))
 }
+
+# nolint end

@@ -1,3 +1,5 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 # The engine's process and its pipes: a JSON object on each line.
 
 open_channel <- function() {
@@ -85,3 +87,5 @@ refuse_ended <- function(channel) {
     class = "kswitch_fault"
   )
 }
+
+# nolint end

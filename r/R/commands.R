@@ -1,3 +1,5 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 #' Test a network against a null model
 #'
 #' Sets each observable beside its distribution over the graphs that have the network's degrees and whatever else is
@@ -9,7 +11,7 @@
 #'   names its two ends.
 #' @param keep Constraints besides the degrees, such as `"connected"` or `"triangles"`. See [kswitch_catalog()].
 #' @param observe Names of observables, or a list of names and named functions. A function is given a graph of the type
-#'   of `graph`, and returns one number, or `NA` where it is undefined. By default, the usual ones for the kind of graph.
+#'   of `graph`, and returns one number, or `NA` where it is undefined. By default, the usual ones for its kind.
 #' @param seed A whole number. By default it is drawn from R's generator, so [set.seed()] repeats a call.
 #' @param kind `"undirected"`, `"directed"` or `"bipartite"`, where `graph` does not show it.
 #' @param weights,counts The edge attribute or column that holds measurements, which the null deals anew; or numbers of
@@ -122,3 +124,5 @@ kswitch_catalog <- function() {
     name = column("name"), meaning = column("meaning"), kinds = column("kinds")
   )
 }
+
+# nolint end

@@ -1,3 +1,5 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 # Finding the engine.
 
 executable_in <- function(folder) {
@@ -28,3 +30,5 @@ find_engine <- function() {
     "or install from source where the .NET 10 SDK is."
   )
 }
+
+# nolint end

@@ -1,3 +1,5 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 # R functions as observables.
 
 # Parts `observe` into the engine's observables and the user's functions.
@@ -42,7 +44,8 @@ pair_values <- function(functions, graph, network, items) {
   rows <- if (is_matrix) locate(items[1, ], rownames(values), nrow(values), network)
   columns <- if (is_matrix) locate(items[2, ], colnames(values), ncol(values), network)
   if (is.null(rows) || is.null(columns)) {
-    refuse_value(names(functions), paste("a matrix with a row and a column for each node,", arrangement(network)), values)
+    wanted <- paste("a matrix with a row and a column for each node,", arrangement(network))
+    refuse_value(names(functions), wanted, values)
   }
   as.double(values[cbind(rows, columns)])
 }
@@ -77,3 +80,5 @@ refuse_value <- function(name, wanted, value) {
     " of size ", paste(dim(value) %||% length(value), collapse = " by "), "."
   )
 }
+
+# nolint end

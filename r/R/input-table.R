@@ -1,3 +1,5 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 # Tables with an edge in each row, and how they are told from community tables.
 
 usual_ends <- list(c("from", "to"), c("source", "target"))
@@ -63,6 +65,7 @@ table_network <- function(table, kind, columns) {
   rest <- unique(if (is_bipartite) ends[2, ] else as.vector(ends))
   list(
     kind = kind,
+    is_table = TRUE,
     labels = c(left, rest),
     left = length(left),
     ends = rbind(match(ends[1, ], left %||% rest), length(left) + match(ends[2, ], rest)),
@@ -124,3 +127,5 @@ file_network <- function(told) {
     builder = function(network) table_builder(network, data.frame(source = character(), target = character()), 1:2)
   )
 }
+
+# nolint end

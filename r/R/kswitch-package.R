@@ -21,9 +21,10 @@
 #' `TRUE`. Labels are the vertices' names, or else their numbers.
 #'
 #' @section Matrices:
-#' Base matrices, two-way tables and those of the Matrix package. One that is rectangular, or whose rows and columns have
-#' different names, is bipartite with the rows on the left. With the same names it is an adjacency matrix: undirected if
-#' it is symmetric, and else directed from rows to columns. Any cell but 0 is a link; `NA` is refused.
+#' Base matrices, two-way tables and those of the Matrix package. One that is rectangular, or whose rows and columns
+#' have different names, is bipartite with the rows on the left. With the same names it is an adjacency matrix:
+#' undirected if it is symmetric, and else directed from rows to columns. Any cell but 0 is a link; `NA` is
+#' refused.
 #'
 #' @section Data frames:
 #' Each row is an edge, whose ends are in `columns`, or else in `from` and `to`, `source` and `target`, or the first two

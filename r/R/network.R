@@ -1,6 +1,9 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 # Every kind of input as one structure. Its nodes are in the engine's order, in which the left side comes first.
 #
 # kind             NULL leaves it to the engine
+# is_table         TRUE for a table of edges, where a row of weight 0 is no link
 # labels, left     a label for each node, and how many nodes are on the left
 # ends             a column of two nodes for each row of the input
 # cells            for a matrix, the value of each of those rows
@@ -56,3 +59,5 @@ shared_labels <- function(network) network$labels[duplicated(network$labels)]
 take_rows <- function(columns, rows) {
   lapply(columns, function(column) if (length(dim(column)) == 2) column[rows, , drop = FALSE] else column[rows])
 }
+
+# nolint end

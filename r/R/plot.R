@@ -1,3 +1,5 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 #' Plot a result
 #'
 #' A test shows each observable's null distribution, with a line at the observed value. Pairs are a heat map of z, with
@@ -51,7 +53,8 @@ plot_null <- function(row, values) {
   graphics::plot(
     bars,
     xlim = range(bars$breaks, row$observed, finite = TRUE), col = "grey80", border = "white", ylab = "samples",
-    main = row$observable, xlab = sprintf("observed %s, adjusted p %.2g", format(row$observed, digits = 4), row$p_family)
+    main = row$observable,
+    xlab = sprintf("observed %s, adjusted p %.2g", format(row$observed, digits = 4), row$p_family)
   )
   graphics::abline(v = row$observed, col = finding_colors(row$finding), lwd = 2)
 }
@@ -101,12 +104,13 @@ plot_pairs <- function(table, n, observable) {
   rows <- rev(unique(table$a))
   columns <- if (any(table$b %in% rows)) intersect(c(rev(rows), table$b), table$b) else unique(table$b)
   at <- cbind(match(table$b, columns), match(table$a, rows))
+  scores <- replace(matrix(NA_real_, length(columns), length(rows)), at, table$z)
   limit <- max(2, abs(table$z[is.finite(table$z)]))
 
   before <- graphics::par(mar = c(label_margin(columns), label_margin(rows), 4, 1))
   on.exit(graphics::par(before))
   graphics::image(
-    0:length(columns) + 0.5, 0:length(rows) + 0.5, replace(matrix(NA_real_, length(columns), length(rows)), at, table$z),
+    0:length(columns) + 0.5, 0:length(rows) + 0.5, scores,
     zlim = c(-limit, limit), col = grDevices::hcl.colors(41, "Blue-Red 3"), axes = FALSE, ann = FALSE
   )
   graphics::title(observable)
@@ -115,3 +119,5 @@ plot_pairs <- function(table, n, observable) {
   graphics::axis(2, seq_along(rows), rows, tick = FALSE, cex.axis = 0.7, gap.axis = -1)
   graphics::points(at[table$finding %in% c("high", "low"), , drop = FALSE], pch = 21, bg = "white")
 }
+
+# nolint end

@@ -1,3 +1,5 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 # The request for a call about a network.
 
 # `network` is NULL if `graph` is a path.
@@ -28,18 +30,21 @@ graph_message <- function(network, arguments) {
     labels = I(if (is_marked) paste0(node_sides(network), ":", network$labels) else network$labels),
     left = network$left,
     edges = pack(as.integer(network$ends) - 1L),
+    isTable = network$is_table,
     cells = if (!is.null(network$cells)) json_numbers(network$cells),
     nodeAttributes = json_columns(network$node_attributes),
-    edgeAttributes = if (is.null(network$cells)) json_columns(needed_attributes(network$edge_attributes, arguments))
+    edgeAttributes = if (is.null(network$cells)) json_columns(needed_attributes(network, arguments))
   )
 }
 
-# The others stay in R. `weight` goes so that the engine can say if it is ignored, and all go if the column that was
-# asked for is not there, so that it can list the choices.
-needed_attributes <- function(attributes, arguments) {
+# The others stay in R. `weight` goes so that the engine can say if it is ignored, and a table's numbers since a 0 may
+# mean no link. All go if the column that was asked for is not there, so that the engine can list the choices.
+needed_attributes <- function(network, arguments) {
+  attributes <- network$edge_attributes
   asked <- tolower(c(arguments[["weights"]], setdiff(arguments[["counts"]], "rows")))
   present <- tolower(names(attributes))
-  attributes[present %in% c(asked, "weight", tolower(layer_attributes(arguments))) | !all(asked %in% present)]
+  are_named <- present %in% c(asked, "weight", tolower(layer_attributes(arguments)))
+  attributes[are_named | (isTRUE(network$is_table) & holds_numbers(attributes)) | !all(asked %in% present)]
 }
 
 listed_nodes <- function(name, value, network) {
@@ -63,3 +68,5 @@ checked_labels <- function(name, values) {
   }
   as_text(values)
 }
+
+# nolint end

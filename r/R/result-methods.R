@@ -1,3 +1,5 @@
+# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
+
 #' The result of a test
 #'
 #' [kswitch_test()], [kswitch_pairs()], [kswitch_nodes()], [kswitch_explore()] and [kswitch_stats()] each return a
@@ -71,3 +73,5 @@ strongest <- function(table, n) {
   }
   table[utils::head(order(table$p_family, -abs(table$z)), n), ]
 }
+
+# nolint end

@@ -7,7 +7,8 @@ is_string <- function(value) is.character(value) && length(value) == 1 && !is.na
 # Whole numbers in full, and others with as many digits as it takes to read them back.
 number_text <- function(numbers) {
   numbers <- as.double(numbers)
-  text <- sprintf(ifelse(is.finite(numbers) & numbers == round(numbers), "%.0f", "%.15g"), numbers)
+  is_whole <- is.finite(numbers) & numbers == round(numbers)
+  text <- sprintf(c("%.15g", "%.0f")[1 + is_whole], numbers)
   text[is.na(numbers)] <- NA
   rounded <- which(as.double(text) != numbers)
   replace(text, rounded, sprintf("%.17g", numbers[rounded]))

@@ -23,7 +23,7 @@ kswitch_explore(
 \item{keep}{Constraints besides the degrees, such as \code{"connected"} or \code{"triangles"}. See \code{\link[=kswitch_catalog]{kswitch_catalog()}}.}
 
 \item{observe}{Names of observables, or a list of names and named functions. A function is given a graph of the type
-of \code{graph}, and returns one number, or \code{NA} where it is undefined. By default, the usual ones for the kind of graph.}
+of \code{graph}, and returns one number, or \code{NA} where it is undefined. By default, the usual ones for its kind.}
 
 \item{kind}{\code{"undirected"}, \code{"directed"} or \code{"bipartite"}, where \code{graph} does not show it.}
 

@@ -15,9 +15,10 @@ A graph is bipartite if every edge leads from a vertex whose \code{type} is \cod
 
 \section{Matrices}{
 
-Base matrices, two-way tables and those of the Matrix package. One that is rectangular, or whose rows and columns have
-different names, is bipartite with the rows on the left. With the same names it is an adjacency matrix: undirected if
-it is symmetric, and else directed from rows to columns. Any cell but 0 is a link; \code{NA} is refused.
+Base matrices, two-way tables and those of the Matrix package. One that is rectangular, or whose rows and columns
+have different names, is bipartite with the rows on the left. With the same names it is an adjacency matrix:
+undirected if it is symmetric, and else directed from rows to columns. Any cell but 0 is a link; \code{NA} is
+refused.
 }
 
 \section{Data frames}{

@@ -10,8 +10,9 @@ test_that("an interrupt in a long run leaves no process", {
     }
     invokeRestart("muffleMessage")
   }
+  endless <- function() kswitch_test(karate(), burn_in = 1e12, threads = 1, max_time = "60s")
   outcome <- tryCatch(
-    withCallingHandlers(kswitch_test(karate(), burn_in = 1e12, threads = 1, max_time = "60s"), message = interrupt_once),
+    withCallingHandlers(endless(), message = interrupt_once),
     interrupt = function(condition) "interrupted"
   )
   expect_equal(outcome, "interrupted")

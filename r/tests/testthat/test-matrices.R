@@ -8,6 +8,7 @@ test_that("a matrix shows its kind, or the guess is stated", {
   expect_equal(expect_silent(kind_of(arcs + t(arcs))), "undirected")
   expect_warning(kind_of(unname(arcs)), "a directed graph")
   expect_silent(kind_of(unname(arcs), kind = "bipartite"))
+  expect_error(kind_of(presences() * 0), "no edges")
   expect_error(kind_of(arcs[, 12:1]), "different orders")
   expect_error(kind_of(replace(arcs, 2, NA)), "NA in row 2, column 1")
   expect_error(kind_of(presences(), kind = "directed"), "not square")

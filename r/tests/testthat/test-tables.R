@@ -1,9 +1,10 @@
 test_that("samples keep the columns, their types and their labels", {
-  edges <- data.frame(year = 1:24, a = factor(paste0("\u00f1", circle()$from)), b = factor(paste0("\u00f1", circle()$to)))
+  ends <- lapply(circle(), function(labels) factor(paste0("\u00f1", labels)))
+  edges <- data.frame(day = as.Date("2020-01-01") + 1:24, a = ends$from, b = ends$to)
   sample <- kswitch_sample(edges, columns = c("a", "b"), kind = "undirected", seed = 1)[[1]]
   expect_identical(lapply(sample, class), lapply(edges, class))
   expect_identical(degrees(sample[2:3]), degrees(edges[2:3]))
-  expect_setequal(sample$year, 1:24)
+  expect_setequal(sample$day, edges$day)
 
   numbers <- data.frame(from = 1e5 * c(1:6, 1:6), to = c(1:6, 2:6, 1L))
   sample <- kswitch_sample(numbers, kind = "bipartite", seed = 1)[[1]]
@@ -11,6 +12,19 @@ test_that("samples keep the columns, their types and their labels", {
 
   sample <- kswitch_sample(unname(as.matrix(circle())), kind = "directed", seed = 1)[[1]]
   expect_identical(sort(sample[, 2]), sort(circle()$to))
+})
+
+test_that("attributes stay with their edges when a row is dropped", {
+  edges <- rbind(data.frame(from = "z", to = "z"), circle())
+  edges$start <- edges$from
+  expect_warning(sample <- kswitch_sample(edges, kind = "directed", seed = 1)[[1]], "dropped 1 loop")
+  expect_identical(sample$start, sample$from)
+})
+
+test_that("in a long table, a count of 0 is no link", {
+  long <- as.data.frame(as.table(presences()))
+  result <- suppressWarnings(kswitch_stats(long, kind = "bipartite"))
+  expect_equal(result$details$graph$edges, sum(presences()))
 })
 
 test_that("the sides of a table may share labels", {
