@@ -1,10 +1,12 @@
 """Runs the installs and the code in the docs as a user would: outside the checkout, with an empty package cache.
 
 usage: recipes.py PACKAGES
+       recipes.py --language LANGUAGE PAGE...
 
 The README's `dotnet tool install` gives the tool. Then each sh, python, r and csharp block of the pages is run in a
 folder with a copy of examples/. A text block after one is part of what it must print. A csharp block is the whole of a
-console program, in the project that docs/library.md has made.
+console program, in the project that docs/library.md has made. With --language, only those blocks of the given pages are
+run, with whatever is installed.
 """
 import os
 import re
@@ -25,15 +27,18 @@ RUNNERS = {
 }
 
 
-def recipes() -> Iterator[tuple[str, str, str, str]]:
+def blocks_of(pages: list[str]) -> Iterator[tuple[str, str, str, str]]:
     """The page, the language, the code and the expected output of each block that can be run."""
-    for page in ("docs/cli.md", "README.md"):
-        yield page, "sh", re.findall(r"^dotnet tool install .*", (ROOT / page).read_text(), re.MULTILINE)[0], ""
-    for page in PAGES:
+    for page in pages:
         blocks = re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL)
         for (language, code), (following, text) in zip(blocks, [*blocks[1:], ("", "")]):
             if language in RUNNERS:
                 yield page, language, code, text if following == "text" else ""
+
+
+def installs() -> Iterator[tuple[str, str, str, str]]:
+    for page in ("docs/install.md", "README.md"):
+        yield page, "sh", re.findall(r"^dotnet tool install .*", (ROOT / page).read_text(), re.MULTILINE)[0], ""
 
 
 def fault(folder: Path, language: str, code: str, expected: str) -> str | None:
@@ -61,9 +66,13 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / "work"
         shutil.copytree(ROOT / "examples", folder / "examples")
-        shutil.copytree(sys.argv[1], folder / "packages")
-        become_a_new_user(Path(scratch) / "home")
-        for page, language, code, expected in recipes():
+        if sys.argv[1] == "--language":
+            recipes = [block for block in blocks_of(sys.argv[3:]) if block[1] == sys.argv[2]]
+        else:
+            shutil.copytree(sys.argv[1], folder / "packages")
+            become_a_new_user(Path(scratch) / "home")
+            recipes = [*installs(), *blocks_of(PAGES)]
+        for page, language, code, expected in recipes:
             found = fault(folder, language, code, expected)
             print("FAIL" if found else "ok  ", page, code.splitlines()[0], found or "", flush=True)
             passed, failed = passed + (found is None), failed + (found is not None)

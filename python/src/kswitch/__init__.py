@@ -1,0 +1,15 @@
+"""Null models of networks: is a feature surprising, given the degrees and whatever else is held fixed?
+
+>>> result = kswitch.test(graph, keep="triangles", observe=["cycles4"], seed=1)
+>>> result.status, result.table
+"""
+from ._calls import catalog, explore, nodes, pairs, sample, stats, test
+from ._errors import KSwitchError, KSwitchWarning, UnsettledWarning
+from ._results import Result
+from ._samples import Samples
+
+__version__ = "0.2.0"
+__all__ = [
+    "test", "sample", "pairs", "nodes", "stats", "explore", "catalog",
+    "Result", "Samples", "KSwitchError", "KSwitchWarning", "UnsettledWarning",
+]

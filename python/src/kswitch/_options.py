@@ -1,0 +1,48 @@
+"""Keyword arguments as the engine's options."""
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from datetime import timedelta
+from typing import Any
+
+import numpy as np
+
+from ._errors import KSwitchError
+
+KINDS = ("undirected", "directed", "bipartite")
+YES_OR_NO = ("header", "row_labels")
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike))
+
+
+def text_of(value: Any) -> str:
+    """An option's value: a list has commas, and a range is A..B."""
+    if is_path(value):
+        return os.fsdecode(value)
+    if isinstance(value, range):
+        return f"{value.start}..{value.stop - 1}" if value.step == 1 else str(value)
+    if isinstance(value, timedelta):
+        return f"{value.total_seconds()}s"
+    if isinstance(value, Iterable):
+        return ",".join(map(text_of, sorted(value) if isinstance(value, (set, frozenset)) else value))
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def arguments_of(kind: str | None, options: Mapping[str, Any]) -> list[str]:
+    if kind is not None and kind not in KINDS:
+        raise KSwitchError(f"kind is {kind!r}. Give one of {', '.join(map(repr, KINDS))}.")
+    arguments = [f"--{kind}"] if kind else []
+    for name, value in options.items():
+        flag, is_switch = "--" + name.replace("_", "-"), isinstance(value, (bool, np.bool_))
+        if is_switch and name in YES_OR_NO:
+            arguments += [flag, "yes" if value else "no"]
+        elif is_switch and value and name in ("weights", "counts"):
+            arguments += [flag, "weight"]
+        elif is_switch:
+            arguments += [flag] if value else []
+        elif value is not None and (text := text_of(value)):
+            arguments += [flag, text]
+    return arguments

@@ -1,0 +1,91 @@
+"""A call's network and arguments, as a request to the engine."""
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import numpy as np
+
+from ._engine import Engine, Message
+from ._errors import KSwitchError
+from ._graphs import IGraph, NetworkXGraph
+from ._matrices import Matrix
+from ._network import Network
+from ._observables import Functions, Observe
+from ._options import arguments_of, is_path
+from ._tables import EdgeTable, File, describe_nodes, ends_of
+
+
+def is_of(value: object, module: str, name: str) -> bool:
+    """Imports nothing: a library that is not loaded has made no value."""
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+
+
+def network_of(graph: Any, options: dict[str, Any]) -> Network:
+    if is_path(graph):
+        return File(graph, options)
+    if is_of(graph, "networkx", "Graph"):
+        return NetworkXGraph(graph, options)
+    if is_of(graph, "igraph", "Graph"):
+        return IGraph(graph, options)
+    if is_of(graph, "pandas", "DataFrame"):
+        ends = ends_of(graph, options)
+        return Matrix(graph, options) if ends is None else EdgeTable(graph, ends, options)
+    if isinstance(graph, np.ndarray) or ("scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph)):
+        return Matrix(graph, options)
+    raise TypeError(f"A {type(graph).__name__} is no network. Give a NetworkX or igraph graph, a DataFrame, a NumPy or "
+                    "SciPy matrix, or a path.")
+
+
+class Question:
+    """Starts the engine first, so that it loads while the network is translated."""
+
+    def __init__(self, command: str, graph: Any, observe: Observe, options: dict[str, Any]) -> None:
+        self.engine = Engine(options.pop("progress", None))
+        try:
+            self.network = network_of(graph, options)
+            self.functions = Functions(self.network, observe, command)
+            lists = self._take_lists(options)
+            arguments = arguments_of(self.network.kind, {**options, "observe": self.functions.builtins})
+            self.engine.ask(
+                command, arguments=arguments, functions=self.functions.names, **lists, **self.network.request())
+            self.reading = self.engine.receive()
+            self.network.learn(self.reading)
+        except BaseException:
+            self.engine.close()
+            raise
+
+    def answer(self) -> Message:
+        with self.engine:
+            while (message := self.engine.receive())["type"] != "result":
+                if message["type"] == "items":
+                    self.functions.learn(message)
+                elif message["type"] == "evaluate":
+                    self.engine.send(self.functions.evaluate(message))
+            return message
+
+    def _take_lists(self, options: dict[str, Any]) -> Message:
+        """Takes the options that hold nodes. One that is a path stays, for the engine to read."""
+        def take(name: str) -> Any:
+            return None if is_path(options.get(name)) else options.pop(name, None)
+
+        if (table := take("nodes")) is not None:
+            if not is_of(table, "pandas", "DataFrame"):
+                raise TypeError("nodes is a DataFrame of the nodes' attributes. To choose nodes, give among.")
+            describe_nodes(self.network, table)
+        given = {name: take(name) for name in ("forbid", "pin", "pairs")}
+        lists = {name: self._pairs(name, pairs) for name, pairs in given.items() if pairs is not None}
+        if (among := options.pop("among", None)) is not None:
+            side = int(any(name.endswith(":right") for name in self.functions.builtins))
+            lists["among"] = [self.network.name(node, side) for node in ([among] if isinstance(among, str) else among)]
+        return lists
+
+    def _pairs(self, option: str, pairs: Any) -> list[int | str]:
+        rows = pairs.iloc[:, :2].itertuples(index=False) if is_of(pairs, "pandas", "DataFrame") else pairs
+        sides = self.functions.sides if option == "pairs" else (0, 1)
+        named = []
+        for pair in rows:
+            if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
+                raise KSwitchError(f"{option} holds {pair!r}, which is no pair of nodes.")
+            named += [self.network.name(node, side) for node, side in zip(pair, sides)]
+        return named
