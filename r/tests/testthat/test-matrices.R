@@ -1,4 +1,4 @@
-kind_of <- function(...) kswitch::kswitch_stats(..., observe = "cycles4")$details$graph$kind
+kind_of <- function(...) kswitch::kswitch_stats(..., observe = "assortativity")$details$graph$kind
 
 test_that("a matrix shows its kind, or the guess is stated", {
   arcs <- unclass(table(circle()))
