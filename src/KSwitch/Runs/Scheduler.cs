@@ -46,7 +46,7 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
     {
         foreach (Ensemble ensemble in fresh)
         {
-            if (options is { BurnIn: { } burnIn, Gap: { } gap, Samples: not null })
+            if (plan.IsFixed && options is { BurnIn: { } burnIn, Gap: { } gap })
                 Adaptation.BeginFixed(ensemble, burnIn, gap);
             else
                 Adaptation.Begin(ensemble);

@@ -29,6 +29,15 @@ public sealed class LocalCommandTests : IDisposable
     }
 
     [Fact]
+    public void With_every_length_given_the_chains_are_still_judged()
+    {
+        JsonElement json =
+            ToolRun.Of(["nodes", Karate, "--burn-in", "5000", "--gap", "500", "--json", .. Quick]).Succeeded().Json;
+        Assert.Equal("settled", json.GetProperty("status").GetString());
+        Assert.Equal(600, json.GetProperty("samples").GetInt32());
+    }
+
+    [Fact]
     public void Past_ten_thousand_items_the_json_has_the_findings_and_those_asked_for()
     {
         string ring = folder.Write(
