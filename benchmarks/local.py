@@ -31,7 +31,7 @@ def pairs(bench: Bench) -> None:
 def memory(bench: Bench) -> None:
     heading("pairs of the power grid", "status", "samples", "seconds", "peak memory", "for each further pair")
     first = None
-    for least in (8, 4, 3):
+    for least in (5, 4):
         done = bench.kswitch("pairs", bench.options.data / "power.gml", "--min-degree", least, "--seed", 1)
         first = first or done
         further, grown = done.json["items"] - first.json["items"], 1e6 * (done.megabytes - first.megabytes)

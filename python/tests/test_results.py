@@ -11,6 +11,7 @@ import pytest
 import kswitch
 
 matplotlib.use("agg")
+pytestmark = pytest.mark.filterwarnings("error::kswitch.UnsettledWarning")
 FIXED = {"seed": 1, "samples": 2000, "burn_in": 5000, "gap": 500}
 
 

@@ -17,7 +17,8 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 RUNNERS = {
     "linux-x64": [],
-    "linux-arm64": ["qemu-aarch64-static", "-L", "/usr/aarch64-linux-gnu"],
+    "linux-arm64": ["qemu-aarch64-static", "-L", "/usr/aarch64-linux-gnu",
+                    "-E", "LD_LIBRARY_PATH=../openssl/usr/lib/aarch64-linux-gnu"],
     "win-x64": ["wine"],
 }
 
@@ -30,7 +31,7 @@ JOBS = [
     ("pairs species.csv --samples 2000", None),
     ("sample regulation.csv --keep mutual-degrees -o échantillon.graphml", "échantillon.graphml"),
 ]
-SHARDED = "test karate.gml --keep connected --observe triangles --burn-in 1e4 --gap 500 --samples 600 --chains 3"
+SHARDED = "test karate.gml --keep connected --observe triangles --burn-in 1e4 --gap 500 --chains 3 --seed 1"
 
 
 def run(command, job, folder):
@@ -65,18 +66,19 @@ def check_job(commands, platform, job, written, folder):
 
 
 def check_checkpoints(commands, folder):
-    """Each platform runs a shard, the next one opens it again, and each merges them."""
-    job, wanted = f"{SHARDED} --seed 1", run(commands["tool"], f"{SHARDED} --seed 1", folder)
+    """Each platform begins a shard, another goes on with it, and each merges them."""
+    wanted = run(commands["tool"], f"{SHARDED} --samples 600", folder)
     platforms = list(RUNNERS)
     for shard, platform in enumerate(platforms):
-        for runner in (platform, platforms[shard - 1]):
-            run(commands[runner], f"{job} --checkpoint saved --shard {shard}/3", folder)
+        for runner, samples in ((platform, 300), (platforms[shard - 1], 600)):
+            run(commands[runner], f"{SHARDED} --samples {samples} --checkpoint saved/{shard} --shard {shard}/3", folder)
     for platform in platforms:
-        compare(run(commands[platform], "merge saved", folder)["observables"], wanted["observables"])
+        compare(run(commands[platform], "merge saved/0 saved/1 saved/2", folder)["observables"], wanted["observables"])
 
 
 def main(scratch):
     folder = Path(shutil.copytree(HERE.parents[1] / "examples", scratch / "work"))
+    subprocess.run([HERE / "arm-openssl", scratch / "openssl"], check=True)
     commands = {"tool": [sys.argv[1]]}
     for platform, runner in RUNNERS.items():
         [archive] = Path(sys.argv[2]).glob(f"kswitch-*-{platform}.[tz]*")

@@ -116,10 +116,10 @@ def records_of(columns: Columns, count: int) -> Iterable[dict[Any, Any]]:
 def _labels(nodes: Sequence[Hashable]) -> list[str]:
     """Text for each node that tells it from the others, though they be 1 and "1"."""
     for spelling in ("{!s}", "{!r}"):
-        labels = [spelling.format(node) for node in nodes]
+        labels = [spelling.format(node).encode(errors="replace").decode() for node in nodes]
         if len(set(labels)) == len(labels) and all(labels):
             return labels
-    return [f"{node} #{number}" for number, node in enumerate(nodes)]
+    return [f"{node!a} #{number}" for number, node in enumerate(nodes)]
 
 
 def _cells(columns: Columns) -> dict[str, list[Any]]:

@@ -22,6 +22,8 @@ def text_of(value: Any) -> str:
     """An option's value: a list has commas, and a range is A..B."""
     if is_path(value):
         return os.fsdecode(value)
+    if callable(value):
+        raise TypeError("Only observe takes functions. A constraint of your own is a few lines of C#, given to script.")
     if isinstance(value, range):
         return f"{value.start}..{value.stop - 1}" if value.step == 1 else str(value)
     if isinstance(value, timedelta):

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from pandas import DataFrame
 
 COLOURS = {"none": "#8a94a0", "undecided": "#d9a520", "high": "#c2410c", "low": "#1d6fb8"}
-MOST_PANELS, MOST_BINS, MOST_NAMED = 16, 30, 5
+MOST_PANELS, MOST_BINS, MOST_NAMED, LINES = 16, 30, 5, 25
 
 
 def distributions(table: DataFrame, draws: DataFrame, title: str) -> Figure:
@@ -43,12 +43,15 @@ def against_means(table: DataFrame, title: str) -> Figure:
         if len(rows):
             axes.scatter(rows["mean"], rows["observed"], s=14, color=colour, label=f"{finding} ({len(rows):,})")
     named = table if len(table) <= MOST_NAMED else table[table["finding"].isin(["high", "low"])]
+    taken: list[float] = []
     for name, row in named.sort_values("z", key=abs, ascending=False).head(MOST_NAMED).iterrows():
-        label = " – ".join(map(str, name)) if table.index.nlevels == 2 else name
-        axes.annotate(_plain(label), (row["mean"], row["observed"]), (4, 4), textcoords="offset points", size=8)
+        if all(abs(row["observed"] - height) > np.ptp(axes.get_ylim()) / LINES for height in taken):
+            taken.append(row["observed"])
+            label = _plain(" – ".join(map(str, name)) if table.index.nlevels == 2 else name)
+            axes.annotate(label, (row["mean"], row["observed"]), (4, 4), textcoords="offset points", size=8)
     axes.set(xlabel="null mean", ylabel="observed", title=title)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(title="finding", frameon=False)
+    axes.legend(title="finding", frameon=False, loc="center left", bbox_to_anchor=(1, 0.5))
     return figure
 
 

@@ -38,7 +38,8 @@ internal sealed class ExploreCommand()
             report: stream => ExploreReport.Write(stream, header, space));
     }
 
-    public static Exploration Explore(NullModel model, Statistic[] statistics, Terminal terminal, CancellationToken stop)
+    public static Exploration Explore(
+        NullModel model, Statistic[] statistics, Terminal terminal, CancellationToken stop)
     {
         Exploration space = model.Explore(statistics, stop);
         Array.ForEach(Cautions.Of(model, Statistic.Bind(statistics, model.Starter), stop), terminal.Warn);

@@ -100,7 +100,11 @@ internal sealed class StreamCall(Request request, Channel channel, Replies repli
             _ => throw new KSwitchException("Give one observable, and run the others apart."),
         };
         LocalOptions choice = items.Read(parsed, graph, statistic);
-        choice = choice with { Nodes = request.Nodes("among", graph), Pairs = request.Pairs("pairs", graph) ?? choice.Pairs };
+        choice = choice with
+        {
+            Nodes = request.Nodes("among", graph) ?? choice.Nodes,
+            Pairs = request.Pairs("pairs", graph) ?? choice.Pairs,
+        };
         replies.Result(nullModel.TestEach(statistic, choice, options));
     }
 }

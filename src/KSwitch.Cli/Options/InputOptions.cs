@@ -65,7 +65,8 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
         Warned(path == "-" ? GraphFile.Read(terminal.Input, Of(parsed)) : GraphFile.Read(path, Of(parsed)), terminal);
 
     /// <summary>Has a client's graph built under these options.</summary>
-    public (Graph Graph, int[]? Rows) Build(Func<ReadOptions, (Graph, int[])> build, ParseResult parsed, Terminal terminal)
+    public (Graph Graph, int[]? Rows) Build(
+        Func<ReadOptions, (Graph, int[])> build, ParseResult parsed, Terminal terminal)
     {
         ReadOptions options = Of(parsed);
         if (options is not

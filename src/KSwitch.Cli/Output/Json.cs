@@ -11,7 +11,8 @@ internal static class Json
     public static void Write(Stream stream, Action<Utf8JsonWriter> members, bool isIndented = true)
     {
         // The relaxed encoder still escapes control characters; it leaves accents and apostrophes readable.
-        var options = new JsonWriterOptions { Indented = isIndented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options =
+            new JsonWriterOptions { Indented = isIndented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();

@@ -36,8 +36,8 @@ internal static class ClientFunctions
 
     private static double[] Ask(Channel channel, GraphView graph, int count)
     {
-        double[] values =
-            channel.Ask(json => WriteEdges(json, graph.EdgeSpan, graph.Starter.Weighting is null ? [] : graph.WeightSpan));
+        double[] values = channel.Ask(json =>
+            WriteEdges(json, graph.EdgeSpan, graph.Starter.Weighting is null ? [] : graph.WeightSpan));
         return values.Length == count
             ? values
             : throw new KSwitchException($"The function gave {values.Length} values, and {count} are needed.");

@@ -4,7 +4,9 @@ using KSwitch.Statistics;
 
 namespace KSwitch.Cli.Streams;
 
-/// <summary>Rewrites a message's flags as the arguments of a package: <c>--keep links</c> as <c>keep="links"</c>.</summary>
+/// <summary>
+/// Rewrites a message's flags as the arguments of a package: <c>--keep links</c> as <c>keep="links"</c>.
+/// </summary>
 /// <param name="language">"python" or "r". Any other leaves messages as they are.</param>
 internal sealed partial class Dialect(string? language)
 {
@@ -18,9 +20,12 @@ internal sealed partial class Dialect(string? language)
         if (language is not ("python" or "r"))
             return message;
         string call = language == "r" ? "kswitch_" : "kswitch.";
-        message = Help().Replace(message, "");
+        message = Help().Replace(message, "")
+            .Replace("--top N shows more, and --csv FILE all.", "The result's table has them all.");
+        if (message.StartsWith($"{Request.Source}: ", StringComparison.Ordinal))
+            message = message.Replace($"{Request.Source}: the network", "The network").Replace("the file", "the data");
         message = Command().Replace(message, found => $"{call}{found.Groups[1].Value.Replace("list", "catalog")}()");
-        return Flag().Replace(message, Argument);
+        return Flag().Replace(message, Argument).Replace("'`", "'").Replace("`'", "'");
     }
 
     [GeneratedRegex(@" See kswitch \w+ --help\.")]
@@ -44,6 +49,7 @@ internal sealed partial class Dialect(string? language)
         {
             "undirected" or "directed" or "bipartite" => $"kind{key[name.Length..]}\"{name}\"{rest}",
             _ when Switches.Contains(name) => $"{key}{(language == "r" ? "TRUE" : "True")}{rest}",
+            _ when next == "FILE" => $"`{name}`",
             _ when isNumber || (next != "" && next.All(char.IsUpper)) => key + next,
             _ => isWord ? $"{key}\"{next}\"" : $"`{name.Replace('-', '_')}`{rest}",
         };

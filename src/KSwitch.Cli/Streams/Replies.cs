@@ -13,7 +13,9 @@ namespace KSwitch.Cli.Streams;
 /// <summary>What the engine tells a client.</summary>
 internal sealed class Replies(Channel channel, Dialect dialect)
 {
-    /// <summary>A report takes longer than a small test, so such a test hands over its state to make one from.</summary>
+    /// <summary>
+    /// A report takes longer than a small test, so such a test hands over its state to make one from.
+    /// </summary>
     private const long MostStateNumbers = 1 << 19;
 
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1), Between = TimeSpan.FromSeconds(0.25);
@@ -75,7 +77,8 @@ internal sealed class Replies(Channel channel, Dialect dialect)
                 json.WriteString("name", estimate.Name);
                 Channel.Pack<double>(json, "values", [.. estimate.Draws.SelectMany(chain => chain)]);
             });
-            Channel.Pack<int>(json, "chains", [.. asked.Take(1).SelectMany(each => each.Draws).Select(chain => chain.Count)]);
+            Channel.Pack<int>(
+                json, "chains", [.. asked.Take(1).SelectMany(each => each.Draws).Select(chain => chain.Count)]);
             long numbers = state.Stored.SelectMany(ensemble => ensemble.Chains)
                 .Sum(chain => chain.Graph.Edges.Length + ((long)chain.Trace.Count * state.Columns.Length));
             if (numbers <= MostStateNumbers && !result.Stopped)
@@ -144,7 +147,8 @@ internal sealed class Replies(Channel channel, Dialect dialect)
     }
 
     private void Result(
-        Action<Stream> summary, IEnumerable<string> lines, IEnumerable<string> conclusion, Action<Utf8JsonWriter> more) =>
+        Action<Stream> summary, IEnumerable<string> lines, IEnumerable<string> conclusion,
+        Action<Utf8JsonWriter> more) =>
         End("result", json =>
         {
             WriteSummary(json, summary);

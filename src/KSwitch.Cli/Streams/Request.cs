@@ -8,6 +8,9 @@ namespace KSwitch.Cli.Streams;
 /// <summary>A client's first message.</summary>
 internal sealed class Request(JsonElement message)
 {
+    /// <summary>What messages call a client's graph, in place of a file's name.</summary>
+    public const string Source = "the network";
+
     public string Command => message.GetProperty("command").GetString()!;
 
     public int Protocol => message.GetProperty("protocol").GetInt32();
@@ -32,11 +35,13 @@ internal sealed class Request(JsonElement message)
     public Edge[]? Pairs(string list, Graph graph) =>
         Nodes(list, graph)?.Chunk(2).Select(pair => new Edge(pair[0], pair[1])).ToArray();
 
-    /// <summary>The client's graph, under the rules that a file's follows, and the row that each edge came from.</summary>
+    /// <summary>
+    /// The client's graph, under the rules that a file's follows, and the row that each edge came from.
+    /// </summary>
     public (Graph Graph, int[] Rows) Build(ReadOptions options)
     {
         JsonElement graph = message.GetProperty("graph");
-        var log = new ReadLog("the network") { NamesLines = false };
+        var log = new ReadLog(Source) { NamesLines = false };
         string?[]? cells = Optional(graph, "cells") is { } values ? Cells(values) : null;
         int? left = options.Kind == GraphKind.Bipartite ? graph.GetProperty("left").GetInt32() : null;
         var builder = new GraphBuilder(log, options.Checked())

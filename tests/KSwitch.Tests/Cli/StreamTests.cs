@@ -16,7 +16,7 @@ public sealed class StreamTests
         new { labels = Labels, edges = Pack<int>([0, 1, 2, 2, 1, 2, 1, 0, 2, 3, 3, 4, 4, 5, 5, 0]) };
 
     [Fact]
-    public void EachEdgeIsTracedToItsRow()
+    public void Each_edge_is_traced_to_its_row()
     {
         var messages = Call("sample", "--undirected --samples 3");
         Assert.Equal([0, 2, 4, 5, 6, 7], Channel.Unpack<int>(Only(messages, "network").GetProperty("rows")));
@@ -25,7 +25,7 @@ public sealed class StreamTests
     }
 
     [Fact]
-    public void AClientsFunctionIsTestedAndReportedLater()
+    public void A_clients_function_is_tested_and_reported_later()
     {
         JsonElement result = Only(Call("test", "--undirected --seed 1", Names), "result");
         JsonElement linked = result.GetProperty("summary").GetProperty("observables").GetProperty("first");
@@ -37,7 +37,7 @@ public sealed class StreamTests
     }
 
     [Fact]
-    public void AnotherProtocolIsRefused()
+    public void Another_protocol_is_refused()
     {
         JsonElement error = Only(Exchange(new { protocol = 2, command = "list" }), "error");
         Assert.Contains("protocol 1", error.GetProperty("text").GetString(), StringComparison.Ordinal);
@@ -49,7 +49,7 @@ public sealed class StreamTests
     [InlineData("r", "Give --directed or --min-degree 5.", "Give kind = \"directed\" or min_degree = 5.")]
     [InlineData("r", "a -- b, in file--name", "a -- b, in file--name")]
     [InlineData(null, "Give --directed.", "Give --directed.")]
-    public void FlagsBecomeAPackagesArguments(string? language, string message, string expected) =>
+    public void Flags_become_a_packages_arguments(string? language, string message, string expected) =>
         Assert.Equal(expected, new Dialect(language).Of(message));
 
     private static string Pack<T>(ReadOnlySpan<T> values)
@@ -84,7 +84,8 @@ public sealed class StreamTests
             messages.Add(JsonElement.Parse(line));
             if (TypeOf(messages[^1]) != "evaluate")
                 continue;
-            bool isLinked = Channel.Unpack<Edge>(messages[^1].GetProperty("edges")).Any(edge => edge is (0, 1) or (1, 0));
+            bool isLinked =
+                Channel.Unpack<Edge>(messages[^1].GetProperty("edges")).Any(edge => edge is (0, 1) or (1, 0));
             writer.WriteLine(JsonSerializer.Serialize(new { values = Pack<double>([isLinked ? 1 : 0]) }));
         }
 

@@ -58,5 +58,6 @@ internal sealed class ReadLog(string name, CancellationToken cancellation = defa
     /// <summary>The warning on a topic, if there has been one.</summary>
     public string? WarningOn(string topic) => topics.GetValueOrDefault(topic);
 
-    private string Place(string message) => Line > 0 && NamesLines ? $"{name}, line {Line}: {message}" : $"{name}: {message}";
+    private string Place(string message) =>
+        Line > 0 && NamesLines ? $"{name}, line {Line}: {message}" : $"{name}: {message}";
 }
