@@ -31,8 +31,9 @@ def pairs(bench: Bench) -> None:
 def memory(bench: Bench) -> None:
     heading("pairs of the power grid", "status", "samples", "seconds", "peak memory", "for each further pair")
     first = None
-    for least in (5, 4):
-        done = bench.kswitch("pairs", bench.options.data / "power.gml", "--min-degree", least, "--seed", 1)
+    for least in (4, 3):
+        done = bench.kswitch(
+            "pairs", bench.options.data / "power.gml", "--min-degree", least, "--samples", 200, "--seed", 1)
         first = first or done
         further, grown = done.json["items"] - first.json["items"], 1e6 * (done.megabytes - first.megabytes)
         row(f"{done.json['items']:,}", done.json["status"], f"{done.json['samples']:,}", f"{done.seconds:.1f}",

@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # A call's arguments as the engine's options.
 
 file_options <- c("nodes", "forbid", "pin", "pairs", "script", "checkpoint")
@@ -78,5 +76,3 @@ option_items <- function(value) trimws(unlist(strsplit(as.character(value), ",",
 layer_attributes <- function(arguments) {
   sub("^degrees-by:", "", grep("^degrees-by:", option_items(arguments[["keep"]]), value = TRUE))
 }
-
-# nolint end

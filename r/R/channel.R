@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # The engine's process and its pipes: a JSON object on each line.
 
 open_channel <- function() {
@@ -87,5 +85,3 @@ refuse_ended <- function(channel) {
     class = "kswitch_fault"
   )
 }
-
-# nolint end

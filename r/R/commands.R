@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 #' Test a network against a null model
 #'
 #' Sets each observable beside its distribution over the graphs that have the network's degrees and whatever else is
@@ -124,5 +122,3 @@ kswitch_catalog <- function() {
     name = column("name"), meaning = column("meaning"), kinds = column("kinds")
   )
 }
-
-# nolint end

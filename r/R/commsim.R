@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 #' A null model for vegan
 #'
 #' Makes a null model that [vegan::oecosimu()] and [vegan::nullmodel()] take as their `method`. It keeps the sums of the
@@ -32,5 +30,3 @@ kswitch_commsim <- function(..., keep = NULL, counts = FALSE) {
     array(unlist(samples, use.names = FALSE), c(dim(x), n))
   })
 }
-
-# nolint end

@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # Finding the engine.
 
 executable_in <- function(folder) {
@@ -30,5 +28,3 @@ find_engine <- function() {
     "or install from source where the .NET 10 SDK is."
   )
 }
-
-# nolint end

@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # One call of the engine, from the request to the result.
 
 protocol <- 1L
@@ -40,5 +38,3 @@ progress_line <- function(is_wanted = getOption("kswitch.progress", interactive(
     clear = function() if (width > 0) overwrite("")
   )
 }
-
-# nolint end

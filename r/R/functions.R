@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # R functions as observables.
 
 # Parts `observe` into the engine's observables and the user's functions.
@@ -80,5 +78,3 @@ refuse_value <- function(name, wanted, value) {
     " of size ", paste(dim(value) %||% length(value), collapse = " by "), "."
   )
 }
-
-# nolint end

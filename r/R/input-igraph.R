@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # igraph objects.
 
 igraph_network <- function(graph, kind) {
@@ -74,5 +72,3 @@ igraph_builder <- function(network, is_directed, graph_attributes) {
     graph
   }
 }
-
-# nolint end

@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # Adjacency and incidence matrices: base, from Matrix, or in a data frame.
 
 # With `are_multiples`, a cell is a number of parallel edges, and so no attribute of one.
@@ -141,5 +139,3 @@ fill_like_matrix <- function(original, cells, is_undirected) {
   )
   Reduce(methods::as, Filter(function(form) methods::is(original, form), forms), made)
 }
-
-# nolint end

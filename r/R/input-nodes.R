@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # The argument `nodes`: a data frame of node attributes.
 
 node_table <- function(table) {
@@ -60,5 +58,3 @@ add_isolated <- function(network, labels, sides) {
   network$left <- network$left + sum(on_left)
   network
 }
-
-# nolint end

@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # Tables with an edge in each row, and how they are told from community tables.
 
 usual_ends <- list(c("from", "to"), c("source", "target"))
@@ -127,5 +125,3 @@ file_network <- function(told) {
     builder = function(network) table_builder(network, data.frame(source = character(), target = character()), 1:2)
   )
 }
-
-# nolint end

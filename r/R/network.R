@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # Every kind of input as one structure. Its nodes are in the engine's order, in which the left side comes first.
 #
 # kind             NULL leaves it to the engine
@@ -59,5 +57,3 @@ shared_labels <- function(network) network$labels[duplicated(network$labels)]
 take_rows <- function(columns, rows) {
   lapply(columns, function(column) if (length(dim(column)) == 2) column[rows, , drop = FALSE] else column[rows])
 }
-
-# nolint end

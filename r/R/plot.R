@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 #' Plot a result
 #'
 #' A test shows each observable's null distribution, with a line at the observed value. Pairs are a heat map of z, with
@@ -119,5 +117,3 @@ plot_pairs <- function(table, n, observable) {
   graphics::axis(2, seq_along(rows), rows, tick = FALSE, cex.axis = 0.7, gap.axis = -1)
   graphics::points(at[table$finding %in% c("high", "low"), , drop = FALSE], pch = 21, bg = "white")
 }
-
-# nolint end

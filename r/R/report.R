@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 #' A result as a web page
 #'
 #' One HTML page that needs no connection, with the verdict, plots, diagnostics and a paragraph on the method.
@@ -43,5 +41,3 @@ write_atomically <- function(text, path) {
     warning = function(problem) refuse(quoted(path), " could not be written: ", conditionMessage(problem))
   )
 }
-
-# nolint end

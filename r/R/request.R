@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # The request for a call about a network.
 
 # `network` is NULL if `graph` is a path.
@@ -68,5 +66,3 @@ checked_labels <- function(name, values) {
   }
   as_text(values)
 }
-
-# nolint end

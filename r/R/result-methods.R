@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 #' The result of a test
 #'
 #' [kswitch_test()], [kswitch_pairs()], [kswitch_nodes()], [kswitch_explore()] and [kswitch_stats()] each return a
@@ -73,5 +71,3 @@ strongest <- function(table, n) {
   }
   table[utils::head(order(table$p_family, -abs(table$z)), n), ]
 }
-
-# nolint end

@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # The engine's last message as a result.
 
 findings <- c("undecided", "none", "high", "low")
@@ -72,5 +70,3 @@ draws_table <- function(reply) {
   names(values) <- vapply(reply$draws, `[[`, "", "name")
   list2DF(c(list(chain = rep(seq_along(lengths), lengths), draw = sequence(lengths)), values))
 }
-
-# nolint end

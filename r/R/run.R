@@ -1,5 +1,3 @@
-# nolint start: object_usage_linter. It cannot see the package's other files; R CMD check does its job.
-
 # Running a command on a network, and making R's graphs of those that the engine sends.
 
 # Gives the engine's last message, the network, and the samples if there were any.
@@ -48,5 +46,3 @@ graph_maker <- function(network, told, carried) {
     build(unpack_pairs(graph$edges), attributes)
   }
 }
-
-# nolint end
