@@ -1,7 +1,7 @@
 using System.Text.Json;
 using KSwitch.Cli.Results;
-using KSwitch.Runs;
 using KSwitch.Graphs;
+using KSwitch.Runs;
 using KSwitch.Traces;
 
 namespace KSwitch.Cli.Output;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using KSwitch.Graphs;
 using KSwitch.Constraints;
+using KSwitch.Graphs;
 using KSwitch.Statistics;
 using KSwitch.Statistics.General;
 using KSwitch.Statistics.Weighted;
