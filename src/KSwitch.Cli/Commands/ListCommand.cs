@@ -41,7 +41,7 @@ internal sealed class ListCommand()
 
     private static IEnumerable<string> Text() =>
     [
-        "Constraints, for --keep. The degrees are always kept; with --counts, the totals.",
+        "Constraints, for --keep. The degrees are kept too; with --counts, the totals.",
         .. ByKind(Constraints),
         "",
         "Observables, for --observe. Those with a * are counts, which --keep takes too:",
