@@ -1,6 +1,7 @@
 """Results are the tool's, also for a user's own functions."""
 import html
 import pickle
+from itertools import combinations
 
 import igraph
 import matplotlib
@@ -60,6 +61,22 @@ def test_a_function_of_pairs_matches_ours_whatever_the_order_of_the_sides():
     mine = kswitch.pairs(graph, observe=lambda each: each.cocitation(), among=range(12, 18), **FIXED).table
     assert ours.loc[(12, 13), "observed"] == (cells[0] & cells[1]).sum()
     assert np.allclose(mine.loc[ours.index, "mean"], ours["mean"])
+
+
+@pytest.mark.parametrize("function", [
+    lambda graph: {(a, b): len(list(nx.common_neighbors(graph, a, b))) for b, a in combinations(graph, 2)},
+    lambda graph: nx.to_pandas_adjacency(graph).pipe(lambda links: links @ links).iloc[::-1]])
+def test_a_function_of_pairs_may_go_by_labels(function):
+    graph = nx.florentine_families_graph()
+    ours, mine = (kswitch.pairs(graph, observe=each, min_degree=4, **FIXED).table for each in ("shared", function))
+    assert len(mine) == 3 and np.allclose(mine[["observed", "mean"]], ours[["observed", "mean"]])
+
+
+def test_values_that_could_be_of_other_nodes_are_refused(karate):
+    with pytest.raises(kswitch.KSwitchError, match="need labels"):
+        kswitch.nodes(nx.to_pandas_edgelist(karate), kind="undirected", observe=lambda table: range(34))
+    with pytest.raises(kswitch.KSwitchError, match="share labels"):
+        kswitch.nodes(np.eye(4, 5), observe=lambda matrix: dict.fromkeys(range(5), 1))
 
 
 def test_errors_of_functions_reach_the_user(karate):

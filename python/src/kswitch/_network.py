@@ -78,6 +78,10 @@ class Network(ABC):
     def is_weighted(self) -> bool:
         return bool(self.options.get("weights") or self.options.get("counts"))
 
+    @cached_property
+    def sides_share_labels(self) -> bool:
+        return len(set(self.nodes)) < len(self.nodes)
+
     def allows(self, what: str) -> bool:
         return what in text_of(self.options.get("allow") or "").split(",")
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ._engine import INT, REAL, Message, pack, unpack
 from ._errors import KSwitchError
 from ._graphs import GraphObject
+from ._matrices import Matrix
 from ._network import Network
 
 Function = Callable[[Any], Any]
@@ -61,27 +62,36 @@ class Functions:
         return next(name for name in names if name not in self._functions)
 
     def _each(self, given: Any) -> NDArray[Any]:
-        """A dict, Series or DataFrame goes by labels, and anything else by the order of the user's own nodes."""
-        network, of_pairs = self._network, self._command == "pairs"
-        labels = network.labels_of(self._items)
-        if of_pairs and hasattr(given, "columns"):
+        has_labels = hasattr(given, "keys") or type(given).__name__.endswith("DegreeView")
+        return self._by_label(given) if has_labels else self._by_place(given)
+
+    def _by_label(self, given: Any) -> NDArray[Any]:
+        labels = self._network.labels_of(self._items)
+        if self._command == "nodes":
+            if self._network.sides_share_labels:
+                raise ValueError("the two sides share labels, so those do not say which node is meant")
+            by_node = dict(given)
+            return np.array([_number(by_node[node]) for node in labels[:, 0]])
+        if hasattr(given, "columns"):
             rows, columns = given.index.get_indexer(labels[:, 0]), given.columns.get_indexer(labels[:, 1])
             return np.where((rows < 0) | (columns < 0), math.nan, given.to_numpy(float)[rows, columns])
-        if hasattr(given, "keys") or type(given).__name__.endswith("DegreeView"):
-            by_key = dict(given.items() if hasattr(given, "items") else given)
-            if not of_pairs:
-                return np.array([_number(by_key[node]) for node in labels[:, 0]])
-            if by_key and not isinstance(next(iter(by_key)), tuple):
-                raise ValueError("its keys are not pairs")
-            mirrored = {} if network.kind == "directed" else by_key
-            return np.array([_number(by_key.get((a, b), mirrored.get((b, a), 0))) for a, b in labels])
+        by_pair = dict(given)
+        if not all(isinstance(key, tuple) and len(key) == 2 for key in by_pair):
+            raise ValueError("its keys are not pairs")
+        mirrored = {} if self._network.kind == "directed" else by_pair
+        return np.array([_number(by_pair.get((a, b), mirrored.get((b, a), 0))) for a, b in labels])
+
+    def _by_place(self, given: Any) -> NDArray[Any]:
+        """In the order of the user's own nodes, or of the left side's."""
+        network, dimensions = self._network, 2 if self._command == "pairs" else 1
+        if not isinstance(network, (GraphObject, Matrix)):
+            raise ValueError("a table of edges has no order of nodes, so the values need labels")
         values = np.asarray(given.toarray() if hasattr(given, "toarray") else given, float)
         places = network.order[self._items] if isinstance(network, GraphObject) else self._items
-        count, dimensions = len(network.nodes), 2 if of_pairs else 1
         if values.shape == (network.left,) * dimensions and self._items.max() < network.left:
             places = self._items
-        elif values.shape != (count,) * dimensions:
-            raise ValueError(f"its shape is {values.shape}, for {count} nodes")
+        elif values.shape != (len(network.nodes),) * dimensions:
+            raise ValueError(f"its shape is {values.shape}, for {len(network.nodes)} nodes")
         picked: NDArray[Any] = values[tuple(places.T[:dimensions])]
         return picked
 

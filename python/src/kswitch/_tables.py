@@ -111,6 +111,8 @@ def describe_nodes(network: Network, table: DataFrame) -> None:
     """Adds the attributes in a table whose index is the nodes. In an edge table, a further node is isolated."""
     if isinstance(network, File):
         raise KSwitchError("With a file as the network, nodes must be a file too.")
+    if network.sides_share_labels:
+        raise KSwitchError("The two sides share labels, so the table of nodes is ambiguous. Relabel one side.")
     key = next((name for name in ("id", "node", "name") if name in table.columns), None)
     table = table.set_index(key) if key and not set(table.index).issuperset(network.nodes) else table
     if not table.index.is_unique:
