@@ -18,7 +18,8 @@ public sealed class TestCommandTests : IDisposable
         var json = ToolRun.Of([.. Quick, "--k", "2..3", "--keep", "triangles~2", "--seed", "1", "--json"])
             .Succeeded().Json;
         Assert.Equal(
-            "graph version keep seed status coverage threshold stopped conclusion observables walks check", Keys(json));
+            "graph version keep free seed status coverage threshold stopped conclusion observables walks check",
+            Keys(json));
         Assert.Equal(
             "observed mean sd mcse low high ess rhat z pLower pUpper p pHolm pExact constant pFamily finding",
             Keys(json.GetProperty("observables").GetProperty("cycles4")));
