@@ -9,7 +9,11 @@ from numpy.typing import NDArray
 
 from ._engine import Message
 from ._errors import KSwitchError, warn
-from ._network import Columns, Network, cell_of
+from ._network import Columns, Network
+
+
+def is_sparse(value: object) -> bool:
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(value))
 
 
 class Matrix(Network):
@@ -18,7 +22,7 @@ class Matrix(Network):
     def __init__(self, matrix: Any, options: dict[str, Any]) -> None:
         super().__init__(options)
         self._matrix, self._is_labelled = matrix, hasattr(matrix, "columns")
-        self._is_sparse = "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(matrix)
+        self._is_sparse = is_sparse(matrix)
         if len(matrix.shape) != 2:
             raise KSwitchError(f"A matrix has two dimensions, and this has {len(matrix.shape)}.")
         rows, columns = (list(matrix.index), list(matrix.columns)) if self._is_labelled else map(range, matrix.shape)
@@ -28,14 +32,14 @@ class Matrix(Network):
         self._settle_kind(rows, columns, len(cells))
         self.left = len(rows) if self.kind == "bipartite" else 0
         self.nodes = [*rows, *columns] if self.left else list(rows)
-        self._node_of = np.array([self.name(column, side=1) for column in columns], int)
-        self._column_of = np.argsort(self._node_of)
-        self.ends = np.column_stack([sources, self._node_of[targets]])
+        node_of = np.array([self.name(column, side=1) for column in columns], int)
+        self._column_of = np.argsort(node_of)
+        self.ends = np.column_stack([sources, node_of[targets]])
         self._dtype, self.edge_columns = cells.dtype, {"weight": (cells + 0).tolist()}
 
     def request(self) -> Message:
         request = super().request()
-        request["graph"].update(cells=[cell_of(cell) for cell in self.edge_columns["weight"]], edgeAttributes={})
+        request["graph"]["cells"] = request["graph"]["edgeAttributes"].pop("weight")
         return request
 
     def build(self, ends: NDArray[Any], columns: Columns) -> Any:

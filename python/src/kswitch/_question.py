@@ -9,7 +9,7 @@ import numpy as np
 from ._engine import Engine, Message
 from ._errors import KSwitchError
 from ._graphs import IGraph, NetworkXGraph
-from ._matrices import Matrix
+from ._matrices import Matrix, is_sparse
 from ._network import Network
 from ._observables import Functions, Observe
 from ._options import arguments_of, is_path
@@ -31,7 +31,7 @@ def network_of(graph: Any, options: dict[str, Any]) -> Network:
     if is_of(graph, "pandas", "DataFrame"):
         ends = ends_of(graph, options)
         return Matrix(graph, options) if ends is None else EdgeTable(graph, ends, options)
-    if isinstance(graph, np.ndarray) or ("scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph)):
+    if isinstance(graph, np.ndarray) or is_sparse(graph):
         return Matrix(graph, options)
     raise TypeError(f"A {type(graph).__name__} is no network. Give a NetworkX or igraph graph, a DataFrame, a NumPy or "
                     "SciPy matrix, or a path.")
