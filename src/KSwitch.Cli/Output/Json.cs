@@ -106,6 +106,7 @@ internal static class Json
                 {
                     json.WriteReal("pFamily", estimate.PFamily);
                     json.WriteString("finding", EstimateFields.FindingOf(estimate));
+                    json.WriteBoolean("atypical", estimate.IsAtypical);
                 }
             }
 

@@ -28,8 +28,8 @@ internal static class BesagClifford
         test.Stage = Stage.Sampling;
     }
 
-    /// <summary>Gives the estimates their exact p-values, and returns the findings that hold over the family.</summary>
-    public static List<(Estimate Estimate, Finding Side, double P)> Apply(Ensemble test, Estimate[] estimates)
+    /// <summary>Gives the estimates their p-values, and returns those that are atypical over the family.</summary>
+    public static List<Atypical> Apply(Ensemble test, Estimate[] estimates)
     {
         List<(Estimate Estimate, Finding Side, double[] Draws)> family = [];
         foreach (var (index, estimate) in estimates.Index())
@@ -48,7 +48,7 @@ internal static class BesagClifford
         FamilyP[] adjusted = FamilyTest.Adjust(
             [.. family.Select(each => (each.Estimate.Observed - each.Estimate.Column!.Origin, each.Draws))],
             worth: family.Count > 0 ? family[0].Draws.Length : 0);
-        return [.. family.Zip(adjusted, (each, p) => (each.Estimate, each.Side, p.P))
+        return [.. family.Zip(adjusted, (each, p) => new Atypical(each.Estimate, each.Side, p.P))
             .Where(each => each.P <= FamilyTest.Level)
             .OrderBy(each => each.P)];
     }

@@ -63,6 +63,16 @@ public sealed class Estimate
     public Finding? Finding { get; internal set; }
 
     /// <summary>
+    /// Whether the network is shown not to be a typical draw in this observable. A high or low finding implies it. An
+    /// unsettled run can show it and leave the side, and so the <see cref="Finding"/>, undecided.
+    /// </summary>
+    public bool IsAtypical
+    {
+        get => field || Finding is KSwitch.Finding.High or KSwitch.Finding.Low;
+        internal set;
+    }
+
+    /// <summary>
     /// Besag and Clifford's two-sided p-value, if <see cref="RunOptions.ExactP"/> asked for it or the run did not
     /// settle.
     /// </summary>

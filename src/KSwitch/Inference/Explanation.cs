@@ -30,16 +30,10 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
     };
 
     /// <param name="exact">The findings of Besag and Clifford's test, if the run has to rely on it.</param>
-    public IEnumerable<string> Paragraphs(IReadOnlyList<(Estimate Estimate, Finding Side, double P)>? exact = null)
+    public IEnumerable<string> Paragraphs(IReadOnlyList<Atypical>? exact = null)
     {
         if (exact is [_, ..])
-        {
-            string[] found = [.. exact.Select(each =>
-                $"{each.Estimate.Name} is {each.Side.ToString().ToLowerInvariant()} (p ≤ {Digits.Chance(each.P)})")];
-            yield return "Unsettled: the null's mean is unknown, but this holds by an exact test that needs no mixing: "
-                + $"{FindingList.Names(found)}.";
-        }
-
+            yield return WithoutMixing(exact);
         yield return verdict.Status switch
         {
             Status.Unique =>
@@ -50,7 +44,7 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
             _ => $"Unsettled: do not rely on this result. {Reason()}",
         };
         if (exact is [])
-            yield return "An exact test that needs no mixing finds nothing surprising; slow mixing makes it cautious.";
+            yield return "A test that needs no mixing finds nothing surprising; slow mixing makes it cautious.";
         if (verdict.Status == Status.Settled && Held() is { } held)
             yield return held;
         if (Misled() is { } misled)
@@ -62,6 +56,19 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
             yield return Invariant(
                 $"This is shard {state.Request.Shard} of {state.Request.Shards}, judged on its own chains alone.");
         }
+    }
+
+    private static string WithoutMixing(IReadOnlyList<Atypical> found)
+    {
+        var byDirection = found.ToLookup(each => each.Estimate.Finding != Finding.Undecided);
+        string List(bool hasDirection, Func<Estimate, string> words) => FindingList.Names(
+            [.. byDirection[hasDirection].Select(each => $"{words(each.Estimate)} (p ≤ {Digits.Chance(each.P)})")]);
+        string directed = List(true, each => $"{each.Name} is {(each.Finding == Finding.Low ? "low" : "high")}");
+        string undirected = List(false, each => each.Name);
+        return "Unsettled: the null's mean is unknown, but a test that needs no mixing shows that the network is not a "
+            + "typical draw of this model"
+            + (undirected == "" ? "." : $" in {undirected}. Whether it lies above or below the null is undecided.")
+            + (directed == "" ? "" : $" Every chain agrees that {directed}.");
     }
 
     private string Frozen() =>

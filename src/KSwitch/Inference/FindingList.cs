@@ -17,7 +17,7 @@ internal static class FindingList
         Estimate[] asked = [.. estimates.Where(each => !each.IsWatched).OrderBy(each => each.PFamily)
             .ThenByDescending(each => each.IsConstant ? double.MaxValue : Math.Abs(each.Z))];
         var undefined = List("Not judged, being undefined in the network or in some sample", asked.Where(IsUndefined));
-        var open = asked.Where(each => each.Finding == Finding.Undecided && !IsUndefined(each));
+        var open = asked.Where(each => each.Finding == Finding.Undecided && !each.IsAtypical && !IsUndefined(each));
         if (!areTrusted)
         {
             var unusual = open.Where(each => each.PFamily <= FamilyTest.Level);

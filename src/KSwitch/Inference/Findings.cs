@@ -11,7 +11,7 @@ internal static class Findings
     public static bool Decide(Estimate[] estimates, bool areTrusted)
     {
         foreach (Estimate estimate in estimates)
-            estimate.Finding = estimate.IsTested ? Finding.Undecided : null;
+            (estimate.Finding, estimate.IsAtypical) = (estimate.IsTested ? Finding.Undecided : null, false);
         Estimate[] family = Array.FindAll(estimates, each => each.IsTested && double.IsFinite(each.P + each.Observed));
         if (family.Length == 0)
             return false;

@@ -73,7 +73,8 @@ internal sealed class Verdict
         var exact = test is null ? null : BesagClifford.Apply(test, estimates);
         if (areTrusted || Status != Status.Unsettled)
             exact = null;
-        exact?.ForEach(found => found.Estimate.Finding = found.Side);
+        foreach (Atypical found in exact ?? [])
+            (found.Estimate.IsAtypical, found.Estimate.Finding) = (true, found.Direction(state, summaries));
         foreach (Estimate estimate in estimates.Where(each => each.IsTested && Status == Status.Unique))
             estimate.Finding = Finding.None;
 

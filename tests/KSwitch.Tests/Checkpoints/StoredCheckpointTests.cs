@@ -24,7 +24,7 @@ public class StoredCheckpointTests
         string version2 = Path.Combine(Version1, "..", "v2");
         TestResult ended = TestResult.Merge([Path.Combine(version2, "ended-unsettled")]);
         Estimate paths = ended.Observables["paths4"];
-        Assert.Equal((2856.677734375, 0.01, Finding.Low), (paths.Mean, paths.PExact, paths.Finding));
+        Assert.Equal((2856.677734375, 0.01, true), (paths.Mean, paths.PExact, paths.IsAtypical));
         Assert.Equal(2, ended.Observables["triangles"].Column!.Tolerance);
 
         using var folder = new TemporaryFolder();

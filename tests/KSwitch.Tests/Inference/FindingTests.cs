@@ -1,4 +1,5 @@
 using KSwitch.Inference;
+using KSwitch.Traces;
 using MathNet.Numerics.Distributions;
 
 namespace KSwitch.Tests;
@@ -121,9 +122,29 @@ public class FindingTests
         TestResult result = NullModel.Of(Karate).Keeping(Constraint.Triangles)
             .Test([Statistic.Paths4, Statistic.Cliques4], new() { Seed = 1, Chains = 1 });
         Estimate paths = result.Observables["paths4"], cliques = result.Observables["cliques4"];
-        Assert.Equal((Status.Unsettled, 0.01, Finding.Low), (result.Status, paths.PExact, paths.Finding));
-        Assert.Equal(Finding.Undecided, cliques.Finding);
-        Assert.Matches("^Unsettled: the null's mean is unknown.*paths4 is low \\(p ≤ 0.01", result.Conclusion[0]);
+        Assert.Equal((Status.Unsettled, 0.01), (result.Status, paths.PExact));
+        Assert.Equal((true, Finding.Undecided), (paths.IsAtypical, paths.Finding));
+        Assert.Equal((false, Finding.Undecided), (cliques.IsAtypical, cliques.Finding));
+        Assert.Matches("^Unsettled.*not a typical draw of this model in paths4 \\(p ≤ 0.01", result.Conclusion[0]);
+    }
+
+    [Theory]
+    [InlineData(0, 0, Finding.Low)]
+    [InlineData(1, -1, Finding.Undecided)] // A far chain touches the network's value.
+    [InlineData(4, -1e6, Finding.Undecided)] // All lie opposite to the network's neighbours, as on the power grid.
+    public void An_unsettled_finding_has_a_side_only_if_every_chain_agrees(int moved, double to, Finding expected)
+    {
+        RunState state = null!;
+        RunOptions options = new() { Seed = 1, BurnIn = 20_000, Gap = 1024, Samples = 100, ExactP = true };
+        NullModel.Of(Karate).Keeping(Constraint.Triangles)
+            .Test([Statistic.Paths4], options with { Ended = ended => state = ended });
+        foreach (Chain chain in state.Ensembles[0].Chains.TakeLast(moved))
+            chain.Trace.ForEach(row => row.Values[0] = to + 1);
+
+        TestResult result = new Verdict(state, new(state.Columns)).ToResult();
+        Estimate paths = result.Observables["paths4"];
+        Assert.Equal((Status.Unsettled, true, expected), (result.Status, paths.IsAtypical, paths.Finding));
+        Assert.Equal(expected == Finding.Low, result.Conclusion[0].Contains("paths4 is low", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -1,0 +1,36 @@
+using KSwitch.Traces;
+using KSwitch.Walks.Starts;
+
+namespace KSwitch.Inference;
+
+/// <summary>An observable in which Besag and Clifford's test shows that the network is not a typical draw.</summary>
+/// <param name="Estimate">The observable.</param>
+/// <param name="NearSide">The side on which the network falls among the graphs near it.</param>
+/// <param name="P">The p-value, adjusted over the family.</param>
+internal sealed record Atypical(Estimate Estimate, Finding NearSide, double P)
+{
+    /// <summary>The side, if every chain lies wholly on the other side of the network; else undecided.</summary>
+    /// <remarks>
+    /// The test never leaves the network's neighbourhood. There the power grid has more 4-cycles than other graphs with
+    /// its triangles, and yet it has a quarter of the null's. So the side needs the word of chains that went further.
+    /// </remarks>
+    public Finding Direction(RunState state, Summaries summaries)
+    {
+        bool Agrees(IReadOnlyList<double> chain) => chain.Count > 0 && chain.All(draw =>
+            (NearSide == Finding.High ? draw < Estimate.Observed : draw > Estimate.Observed)
+            && !Rounding.AreTied(draw, Estimate.Observed, Estimate.Column!.Resolution));
+        var chains = state.Ensembles.SelectMany(ensemble =>
+            summaries.Of(ensemble).First(each => each.Name == Estimate.Name).Draws);
+        return HaveLeftTheNetwork(state) && chains.All(Agrees) ? NearSide : Finding.Undecided;
+    }
+
+    /// <summary>Chains that are known to be locked, or that lack their far starts, may be neighbours too.</summary>
+    private static bool HaveLeftTheNetwork(RunState state)
+    {
+        Ensemble widest = state.Ensembles[^1];
+        var dispersed = widest.Chains.FindAll(chain => state.Request.SideOf(chain) == StartSide.Dispersed);
+        bool hasFarStarts = dispersed.Count > 0 && dispersed.All(chain => chain.Position.StartedFar)
+            && widest.Chains.All(chain => chain.Position.FarSteps == 0);
+        return state.Audit is not { Locked: > 0 } && !state.LacksShards && (hasFarStarts || !widest.Walk.IsMetastable);
+    }
+}
