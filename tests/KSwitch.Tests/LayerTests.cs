@@ -12,7 +12,7 @@ public class LayerTests
     {
         ["KSwitch"] =
         [
-            [""], ["Messages"], ["Files", "Graphs"], ["Formats", "Statistics"], ["Switching"], ["Constraints"],
+            ["Messages"], [""], ["Files", "Graphs"], ["Formats", "Statistics"], ["Switching"], ["Constraints"],
             ["Walks"], ["Traces"], ["Inference"], ["Checkpoints", "Exact"], ["Runs"],
         ],
         ["KSwitch.Cli"] =
@@ -53,7 +53,7 @@ public class LayerTests
     [Theory]
     [MemberData(nameof(Projects))]
     public void Public_types_share_one_namespace_and_the_others_have_their_folders(string project) => Assert.Empty(
-        from tree in Parse(project)
+        from tree in Sources.Parse(project)
         from space in tree.GetRoot().ChildNodes().OfType<BaseNamespaceDeclarationSyntax>()
         from type in space.Members
         let folders = type.Modifiers.Any(SyntaxKind.PublicKeyword) ? [] : tree.FilePath.Split('/')[..^1]
@@ -62,29 +62,13 @@ public class LayerTests
 
     private static string Folder(string file) => file.Split('/') is [var top, _, ..] ? top : "";
 
-    private static SyntaxTree[] Parse(string project)
-    {
-        string root = Repository.PathOf($"src/{project}");
-        return [.. Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories).Select(path =>
-            CSharpSyntaxTree.ParseText(
-                File.ReadAllText(path), path: Path.GetRelativePath(root, path).Replace('\\', '/')))];
-    }
-
     /// <summary>Each use of a type or a member. A partial type counts by its members, each in its own file.</summary>
     private static (string, ISymbol, string)[] Read(string project)
     {
-        SyntaxTree[] trees = Parse(project);
-        var implicitUsings = CSharpSyntaxTree.ParseText(string.Concat(
-            "System System.Collections.Generic System.IO System.Linq System.Threading".Split(' ')
-                .Select(name => $"global using {name};")));
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileNameWithoutExtension(path) != project)
-            .Select(path => MetadataReference.CreateFromFile(path));
-        CSharpCompilationOptions options = new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true);
-        var compilation = CSharpCompilation.Create(project, [.. trees, implicitUsings], references, options);
+        Compilation compilation = Sources.Compile(project);
         return
         [
-            .. from tree in trees
+            .. from tree in compilation.SyntaxTrees
                let model = compilation.GetSemanticModel(tree)
                from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
                let used = model.GetSymbolInfo(name).Symbol

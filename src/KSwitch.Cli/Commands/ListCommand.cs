@@ -67,7 +67,8 @@ internal sealed class ListCommand()
     private static IEnumerable<string> ByKind(Entry[] entries) => entries
         .GroupBy(entry => entry.Heading)
         .SelectMany(group => group
-            .SelectMany(each => PlainText.Entry(each.Name + (each.IsCount is true ? " *" : ""), each.Meaning, Indent))
+            .SelectMany(each =>
+                PlainText.Entry(each.Name + (each.IsCount is true ? " *" : ""), Flags.Of(each.Meaning), Indent))
             .Prepend(group.Key));
 
     public static void WriteJson(Stream stream) => Json.Write(stream, json =>
@@ -82,7 +83,7 @@ internal sealed class ListCommand()
             json.WriteObjects(key, entries, entry =>
             {
                 json.WriteString("name", entry.Name);
-                json.WriteString("meaning", entry.Meaning);
+                json.WriteString("meaning", Flags.Of(entry.Meaning));
                 json.WriteStrings("kinds", entry.Kinds.Select(GraphKindNames.Name));
                 if (entry.IsCount is { } isCount)
                     json.WriteBoolean("count", isCount);
@@ -91,7 +92,7 @@ internal sealed class ListCommand()
     });
 
     private sealed record Entry(
-        string Name, string Meaning, IReadOnlyList<GraphKind> Kinds, bool? IsCount = null, bool ReadsWeights = false)
+        string Name, Message Meaning, IReadOnlyList<GraphKind> Kinds, bool? IsCount = null, bool ReadsWeights = false)
     {
         public string Heading => $" for {Graphs} graphs{(ReadsWeights ? " with --weights or --counts" : "")}:";
 

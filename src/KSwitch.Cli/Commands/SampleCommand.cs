@@ -52,8 +52,8 @@ internal sealed class SampleCommand() : ToolCommand("sample", "FILE", "Write ran
             : output.ToStream(Destination.Checked(target ?? "-", terminal, inputs), Sample);
 
         progress.Finish(summary.Seed);
-        foreach (string paragraph in summary.Conclusion.Except(graph.Assumptions).Except(progress.Warnings))
-            terminal.Tell(paragraph);
+        foreach (Message paragraph in summary.Conclusion.Except(graph.ReadAssumptions).Except(progress.Warnings))
+            terminal.Tell(Flags.Of(paragraph));
         if (target is not null && parsed.GetValue(own.Json))
             ResultJson.Write(terminal.Output, nullModel.Header(path, terminal.CommandLine, summary.Seed), summary);
         return summary.FellShort ? ExitCode.FellShort : ExitCode.Done;

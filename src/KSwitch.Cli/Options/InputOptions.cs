@@ -1,6 +1,7 @@
 using System.CommandLine;
 using KSwitch.Cli.Terminals;
 using KSwitch.Formats.Degrees;
+using KSwitch.Messages;
 
 namespace KSwitch.Cli.Options;
 
@@ -92,7 +93,7 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
 
     private static Graph Warned(Graph graph, Terminal terminal)
     {
-        foreach (string warning in graph.Warnings)
+        foreach (Message warning in graph.ReadWarnings)
             terminal.Warn(warning);
         return graph;
     }

@@ -1,5 +1,6 @@
 using KSwitch.Cli.Scripts;
 using KSwitch.Cli.Terminals;
+using KSwitch.Messages;
 using KSwitch.Traces;
 
 namespace KSwitch.Cli.Output;
@@ -17,12 +18,12 @@ internal static class Failure
         return code;
     }
 
-    public static (string Message, int Code) Describe(Exception thrown)
+    public static (Message Message, int Code) Describe(Exception thrown)
     {
         Exception error = Cause(thrown);
-        string? advice = error switch
+        Message? advice = error switch
         {
-            KSwitchException => error.Message,
+            KSwitchException refusal => refusal.Advice,
             IOException or UnauthorizedAccessException =>
                 $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the room on the disk.",
             OutOfMemoryException => "There is not enough memory. Try fewer --threads, or a larger machine.",

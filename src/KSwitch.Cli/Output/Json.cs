@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using KSwitch.Cli.Results;
+using KSwitch.Cli.Terminals;
 using KSwitch.Graphs;
 
 namespace KSwitch.Cli.Output;
@@ -81,7 +82,7 @@ internal static class Json
                 json.WriteNumber("loops", graph.DroppedLoops);
                 json.WriteNumber("duplicates", graph.DroppedDuplicates);
             });
-            json.WriteStrings("assumptions", graph.Assumptions);
+            json.WriteStrings("assumptions", Flags.Of(graph.Assumptions));
         });
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using KSwitch.Cli.Results;
+using KSwitch.Cli.Terminals;
 using KSwitch.Graphs;
 using KSwitch.Runs;
 using KSwitch.Traces;
@@ -14,7 +15,7 @@ internal static class ResultJson
         WriteRun(json, result.Header, result.Status, result.Coverage);
         json.WriteReal("threshold", result.Threshold);
         json.WriteBoolean("stopped", result.Stopped);
-        json.WriteStrings("conclusion", result.Conclusion);
+        json.WriteStrings("conclusion", Flags.Of(result.Paragraphs));
         json.WriteObservables(result.Observables.Values);
         if (result.SmallWorld is { } world)
         {
@@ -42,7 +43,7 @@ internal static class ResultJson
         WriteRun(json, result.Chains.Header, result.Status, result.Coverage);
         json.WriteReal("threshold", result.Chains.Threshold);
         json.WriteBoolean("stopped", result.Stopped);
-        json.WriteStrings("conclusion", result.Conclusion);
+        json.WriteStrings("conclusion", Flags.Of(result.Paragraphs));
         json.WriteString("observable", result.Facts.Name);
         json.WriteNumber("items", result.Items.Count);
         json.WriteNumber("samples", result.Samples);
@@ -64,7 +65,7 @@ internal static class ResultJson
     {
         WriteRun(json, header, summary.Status, summary.Coverage);
         json.WriteBoolean("stopped", summary.Stopped);
-        json.WriteStrings("conclusion", summary.Conclusion);
+        json.WriteStrings("conclusion", Flags.Of(summary.Conclusion));
         WriteLengths(json, summary.Method, summary.BurnIn, summary.Gap, summary.Written);
     });
 

@@ -1,6 +1,7 @@
 using KSwitch.Cli.Report;
 using KSwitch.Cli.Terminals;
 using KSwitch.Formats;
+using KSwitch.Messages;
 
 namespace KSwitch.Cli.Output;
 
@@ -35,8 +36,9 @@ internal sealed record ResultOutput(
             stream => ResultCsv.Write(stream, result),
             stream => LocalReport.Write(stream, result));
         code = Math.Max(code, Attempt(() => Network?.Write(stream =>
-            GraphFile.Write(result.ToGraph(), stream, NetworkFormat.Name).ToList().ForEach(Terminal.Warn))));
-        return Conclude(code, result.Status, result.Conclusion, result.FellShort);
+            GraphFile.Write(result.ToGraph(), stream, NetworkFormat.Name).ToList()
+                .ForEach(text => Terminal.Warn(text)))));
+        return Conclude(code, result.Status, result.Paragraphs, result.FellShort);
     }
 
     public int Write(TestResult result)
@@ -49,7 +51,7 @@ internal sealed record ResultOutput(
             stream => ResultCsv.Write(stream, result),
             stream => TestReport.Write(stream, result),
             stream => ResultCsv.WriteDraws(stream, result));
-        return Conclude(code, result.Status, result.Conclusion, result.FellShort);
+        return Conclude(code, result.Status, result.Paragraphs, result.FellShort);
     }
 
     /// <summary>Tries every form, so that one that fails loses none of the others.</summary>
@@ -73,7 +75,7 @@ internal sealed record ResultOutput(
 
     private bool ShowsText => !IsJson && !Files.Any(each => each.IsStandardOutput);
 
-    private int Conclude(int code, Status status, IReadOnlyList<string> conclusion, bool fellShort)
+    private int Conclude(int code, Status status, IReadOnlyList<Message> conclusion, bool fellShort)
     {
         // Whoever reads the numbers with a program must still hear that they are in doubt.
         if (!ShowsText && status is Status.Unsettled or Status.Frozen && conclusion is [var verdict, ..])

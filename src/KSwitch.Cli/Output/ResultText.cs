@@ -21,7 +21,7 @@ internal static class ResultText
         .. TextTable.Lines(Tables.Walks(result)),
         "",
         $"Status: {Wording.Lower(result.Status)} ({Wording.Reach(result)}; seed {result.Seed})",
-        .. Conclusion(result.Conclusion, result.FindingCount),
+        .. Conclusion(Flags.Of(result.Paragraphs), result.FindingCount),
     ];
 
     public static IEnumerable<string> Of(LocalResult result, int? top) =>
@@ -34,7 +34,7 @@ internal static class ResultText
             : Array.Empty<string>(),
         "",
         $"Status: {Wording.Lower(result.Status)} ({LocalTables.Reach(result)}; seed {result.Seed})",
-        .. Conclusion(result.Conclusion, result.FindingCount),
+        .. Conclusion(Flags.Of(result.Paragraphs), result.FindingCount),
     ];
 
     public static IEnumerable<string> Of(RunHeader header, Exploration space) =>

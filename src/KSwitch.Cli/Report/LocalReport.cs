@@ -18,8 +18,8 @@ internal static class LocalReport
             Heading = Page.Heading($"Test of each {result.Noun}", result.Chains.Header),
             Status = Wording.Lower(result.Status),
             Reach = LocalTables.Reach(result),
-            Conclusion = result.Conclusion.SkipLast(result.FindingCount).ToArray(),
-            List = result.Conclusion.TakeLast(result.FindingCount).ToArray(),
+            Conclusion = Flags.Of(result.Paragraphs).SkipLast(result.FindingCount).ToArray(),
+            List = Flags.Of(result.Paragraphs).TakeLast(result.FindingCount).ToArray(),
             result.Facts.IsOfPairs,
             Drawing = result.Samples == 0 ? null
                 : result.Facts.IsOfPairs ? LocalDrawings.HeatMap(result, shown)

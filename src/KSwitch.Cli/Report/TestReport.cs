@@ -1,4 +1,5 @@
 using KSwitch.Cli.Results;
+using KSwitch.Cli.Terminals;
 
 namespace KSwitch.Cli.Report;
 
@@ -21,8 +22,8 @@ internal static class TestReport
             Heading = Page.Heading("Null-model test", result.Header),
             Status = Wording.Lower(result.Status),
             Reach = Wording.Reach(result),
-            Conclusion = result.Conclusion.SkipLast(result.FindingCount).ToArray(),
-            List = result.Conclusion.TakeLast(result.FindingCount).ToArray(),
+            Conclusion = Flags.Of(result.Paragraphs).SkipLast(result.FindingCount).ToArray(),
+            List = Flags.Of(result.Paragraphs).TakeLast(result.FindingCount).ToArray(),
             Shown = shown,
             Families = families,
             Histograms = Figure.Of(

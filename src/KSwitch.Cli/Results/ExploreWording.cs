@@ -9,7 +9,7 @@ internal static class ExploreWording
     private const int MostSizes = 6;
 
     public static string[] Conclusion(this Exploration space) =>
-        [.. Verdict(space), .. space.Model.Starter.Assumptions];
+        [.. Verdict(space), .. Flags.Of(space.Model.Starter.ReadAssumptions)];
 
     public static ResultTable LevelTable(this Exploration space) => ResultTable.Of(
         space.Levels,

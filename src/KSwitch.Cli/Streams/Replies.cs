@@ -6,6 +6,7 @@ using KSwitch.Cli.Report;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using KSwitch.Traces;
 
 namespace KSwitch.Cli.Streams;
@@ -23,11 +24,12 @@ internal sealed class Replies(Channel channel, Dialect dialect)
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan nextProgress = Quiet;
 
-    public void Warn(string text) => channel.Send("warning", json => json.WriteString("text", dialect.Of(text)));
+    public void Warn(Message text) =>
+        channel.Send("warning", json => json.WriteString("text", dialect.Of(PlainText.Escape(Flags.Of(text)))));
 
-    public void Fail(string text, bool isFault) => End("error", json =>
+    public void Fail(Message text, bool isFault) => End("error", json =>
     {
-        json.WriteString("text", dialect.Of(text));
+        json.WriteString("text", dialect.Of(Flags.Of(text)));
         json.WriteBoolean("fault", isFault);
     });
 
@@ -68,7 +70,7 @@ internal sealed class Replies(Channel channel, Dialect dialect)
     public void Result(TestResult result, RunState state) => Result(
         stream => ResultJson.Write(stream, result),
         ResultText.Of(result),
-        result.Conclusion,
+        Flags.Of(result.Paragraphs),
         json =>
         {
             Estimate[] asked = result.Findings();
@@ -90,7 +92,7 @@ internal sealed class Replies(Channel channel, Dialect dialect)
     public void Result(LocalResult result) => Result(
         stream => ResultJson.Write(stream, result, top: null, withItems: false),
         ResultText.Of(result, top: null),
-        result.Conclusion,
+        Flags.Of(result.Paragraphs),
         json =>
         {
             var (count, numbers) = (result.Items.Count, LocalTables.Numbers);

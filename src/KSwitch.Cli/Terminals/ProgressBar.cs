@@ -13,7 +13,7 @@ internal sealed class ProgressBar(Terminal terminal, bool seedIsDrawn) : IDispos
     private int drawn;
 
     /// <summary>What the run has warned of.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<Message> Warnings { get; } = [];
 
     public void Show(RunProgress progress)
     {
@@ -28,7 +28,7 @@ internal sealed class ProgressBar(Terminal terminal, bool seedIsDrawn) : IDispos
         drawn = line.Length;
     }
 
-    public void Warn(string message)
+    public void Warn(Message message)
     {
         Clear();
         Warnings.Add(message);

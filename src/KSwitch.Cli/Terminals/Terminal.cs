@@ -1,4 +1,5 @@
 using System.Text;
+using KSwitch.Messages;
 
 namespace KSwitch.Cli.Terminals;
 
@@ -23,7 +24,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     public Func<CancellationToken> CatchInterrupts { get; init; } = () => CancellationToken.None;
 
     /// <summary>Takes the warnings in place of standard error.</summary>
-    public Action<string>? OnWarning { get; init; }
+    public Action<Message>? OnWarning { get; init; }
 
     /// <summary>Prints lines on standard output.</summary>
     public void Print(IEnumerable<string> lines)
@@ -51,13 +52,13 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
         }
     }
 
-    public void Warn(string message)
+    public void Warn(Message message)
     {
         if (OnWarning is null)
-            Tell($"warning: {PlainText.Escape(message)}");
+            Tell($"warning: {PlainText.Escape(Flags.Of(message))}");
         else
-            OnWarning(PlainText.Escape(message));
+            OnWarning(message);
     }
 
-    public void Fail(string message) => Tell($"error: {message}");
+    public void Fail(Message message) => Tell($"error: {Flags.Of(message)}");
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using KSwitch.Checkpoints.Storage;
 using KSwitch.Files;
+using KSwitch.Messages;
 using KSwitch.Traces;
 
 namespace KSwitch.Checkpoints;
@@ -52,9 +53,9 @@ internal sealed class CheckpointFolder : IDisposable
     public RunState? Load() => File.Exists(StatePath) ? StateFile.Read(StatePath, withGraphs: true) : null;
 
     /// <summary>The error for a saved run that is not the one asked for.</summary>
-    public KSwitchException Refusal(string difference) => new(
+    public KSwitchException Refusal(Message difference) => new(
         $"The checkpoint in {folder} is of a run with {difference}. It was left as it is. "
-        + "Repeat that run's command on its files, or use another folder.");
+        + $"Repeat that run's command on its files, or use another folder.");
 
     public void SaveIfDue(RunState state)
     {

@@ -1,4 +1,5 @@
 using KSwitch.Constraints;
+using KSwitch.Messages;
 using KSwitch.Statistics;
 using KSwitch.Traces;
 
@@ -9,30 +10,31 @@ internal static class RunIdentity
 {
     public const string OtherCode = "statistics or constraints that gave other values, through other code or data";
 
-    /// <summary>The first thing that differs, as in "another --gap"; null if nothing does.</summary>
-    public static string? Difference(RunState first, RunState second)
+    /// <summary>The first thing that differs, as in "another graph"; null if nothing does.</summary>
+    public static Message? Difference(RunState first, RunState second)
     {
         RunHeader a = first.Header, b = second.Header;
         RunRequest x = first.Request, y = second.Request;
-        (bool Same, string Otherwise)[] tests =
+        (bool Same, Message Otherwise)[] tests =
         [
             (x.DrawsGraphs == y.DrawsGraphs && first.Survey is null == second.Survey is null, "another command"),
             ((a.Graph.Kind, a.Graph.Nodes, a.Graph.Edges) == (b.Graph.Kind, b.Graph.Nodes, b.Graph.Edges),
                 "another graph"),
-            (a.Graph.Weighting?.AreCounts == b.Graph.Weighting?.AreCounts, "another choice of --weights or --counts"),
-            (a.Graph.Free == b.Graph.Free, "another choice of --free"),
+            (a.Graph.Weighting?.AreCounts == b.Graph.Weighting?.AreCounts,
+                $"another choice of {Setting.Weights} or {Setting.Counts}"),
+            (a.Graph.Free == b.Graph.Free, $"another choice of {Setting.Free}"),
             (a.Keep.SequenceEqual(b.Keep) && (a.Allow, a.Labelling) == (b.Allow, b.Labelling),
-                "another model (--keep, --allow or --labelling)"),
+                $"another model ({Setting.Keep}, {Setting.Allow} or {Setting.Labelling})"),
             (x.Fingerprint == y.Fingerprint, "another graph, node table, list of pairs or script"),
-            (a.Seed == b.Seed, "another --seed"),
-            ((x.K, x.MaxK) == (y.K, y.MaxK), "another --k"),
+            (a.Seed == b.Seed, $"another {Setting.Seed}"),
+            ((x.K, x.MaxK) == (y.K, y.MaxK), $"another {Setting.K}"),
             ((x.BurnIn, x.Gap, x.IsFixed) == (y.BurnIn, y.Gap, y.IsFixed),
-                "other lengths (--burn-in, --gap or --samples)"),
-            (x.Chains == y.Chains, "another number of --chains"),
+                $"other lengths ({Setting.BurnIn}, {Setting.Gap} or {Setting.Samples})"),
+            (x.Chains == y.Chains, $"another number of {Setting.Chains}"),
             (x.Shards == y.Shards, "another number of shards"),
-            (x.ExactP == y.ExactP, "another choice of --exact-p"),
+            (x.ExactP == y.ExactP, $"another choice of {Setting.ExactP}"),
             (second.Survey is null || first.Survey?.IsLike(second.Survey) == true,
-                "another observable, other pairs or nodes, or another choice of --fdr"),
+                $"another observable, other pairs or nodes, or another choice of {Setting.Fdr}"),
             (Asked(first).Select(Name).SequenceEqual(Asked(second).Select(Name)), "other observables"),
             (Asked(first).Zip(Asked(second)).All(pair => AreSame(pair.First, pair.Second)), OtherCode),
             (first.Readings is null || second.Readings is null

@@ -1,4 +1,5 @@
 using KSwitch.Checkpoints.Storage;
+using KSwitch.Messages;
 using KSwitch.Traces;
 
 namespace KSwitch.Checkpoints;
@@ -26,7 +27,7 @@ internal sealed record ShardSet(RunState[] States, string? Missing)
         {
             throw new KSwitchException(
                 $"{missing} Run what has not been run, and name every shard's folder; "
-                + "or merge the rest with --partial.");
+                + $"or merge the rest with {Setting.Partial}.");
         }
 
         return new(states, missing);
@@ -65,7 +66,8 @@ internal sealed record ShardSet(RunState[] States, string? Missing)
             LacksShards = lacksShards,
         };
         whole.Retired.AddRange(states.SelectMany(state => state.Retired));
-        whole.Notes.AddRange(states.SelectMany(state => state.Notes).Distinct());
+        foreach (Message note in states.SelectMany(state => state.Notes))
+            whole.Note(note);
         return whole;
     }
 
@@ -82,13 +84,13 @@ internal sealed record ShardSet(RunState[] States, string? Missing)
         if (!File.Exists(path))
         {
             throw new KSwitchException(
-                $"{folder} holds no checkpoint: {StateFile.Name} is missing. "
-                + "Name the folders given to --checkpoint. Run any shard that never started, or add --partial.");
+                $"{folder} holds no checkpoint: {StateFile.Name} is missing. Name the folders given to "
+                + $"{Setting.Checkpoint}. Run any shard that never started, or add {Setting.Partial}.");
         }
 
         RunState state = StateFile.Read(path, withGraphs: false);
         return !state.Request.DrawsGraphs || state.Survey is not null ? state : throw new KSwitchException(
-            $"{folder} is from 'kswitch sample', whose shards need no merging: each has written its own graphs.");
+            $"{folder} is from {Subcommand.Sample}, whose shards need no merging: each has written its own graphs.");
     }
 
     private static void RefuseMismatches((string Folder, RunState State)[] shards)
@@ -98,13 +100,13 @@ internal sealed record ShardSet(RunState[] States, string? Missing)
         {
             bool otherSamples = state.Survey is null && state.SamplesOrdered != first.SamplesOrdered
                 && Math.Min(state.SamplesOrdered, first.SamplesOrdered) > 0;
-            string? difference = RunIdentity.Difference(first, state)
-                ?? (otherSamples ? "another number of --samples" : null);
+            Message? difference = RunIdentity.Difference(first, state)
+                ?? (otherSamples ? Message.Of($"another number of {Setting.Samples}") : null);
             if (difference is not null)
             {
                 throw new KSwitchException(
                     $"The shards are mismatched: {folder} is of a run with {difference} than {firstFolder}. "
-                    + "Merge only shards of one command.");
+                    + $"Merge only shards of one command.");
             }
         }
 

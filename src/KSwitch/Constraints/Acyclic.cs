@@ -1,5 +1,6 @@
 using KSwitch.Constraints.Tracking;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 
@@ -13,7 +14,8 @@ internal sealed class Acyclic : Rule
         if (starter.Allows.HasFlag(Allow.Loops))
         {
             throw new KSwitchException(
-                "A loop is a cycle, so --keep acyclic cannot go with --allow loops. Drop one of them.");
+                $"A loop is a cycle, so {Setting.Keep.To("acyclic")} cannot go with {Setting.Allow.To("loops")}. Drop "
+                + $"one of them.");
         }
 
         var graph = new GraphView(starter);
@@ -27,7 +29,7 @@ internal sealed class Acyclic : Rule
             node = graph.Predecessors(node).ToArray().First(earlier => !ordered.Contains(earlier));
         throw new KSwitchException(
             $"The network is not acyclic: '{starter.Labels[node]}' lies on a cycle. "
-            + "Remove the cycles, or drop --keep acyclic.");
+            + $"Remove the cycles, or drop {Setting.Keep.To("acyclic")}.");
     }
 
     public override Traits Traits { get; } = new()

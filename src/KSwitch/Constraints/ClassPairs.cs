@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Constraints.Tracking;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using KSwitch.Statistics;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
@@ -26,7 +27,7 @@ internal sealed class ClassPairs : Rule
 
     public override Traits Traits { get; }
 
-    public override IEnumerable<string> Cautions =>
+    public override IEnumerable<Message> Cautions =>
         Attribute is null ? [] : AttributeCautions.OfCategories(starter, Attribute);
 
     private string? Attribute { get; init; }
@@ -39,7 +40,7 @@ internal sealed class ClassPairs : Rule
         if (starter.Kind != GraphKind.Directed && variant is not null)
         {
             throw new KSwitchException(
-                $"'joint-degrees:{variant}' needs a directed graph. Use joint-degrees, or --directed.");
+                $"'joint-degrees:{variant}' needs a directed graph. Use joint-degrees, or {Setting.Directed}.");
         }
 
         if (starter.Kind == GraphKind.Directed && variant is not ("out-out" or "in-in" or "out-in" or "in-out"))

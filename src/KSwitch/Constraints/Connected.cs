@@ -1,4 +1,5 @@
 using KSwitch.Constraints.Tracking;
+using KSwitch.Messages;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 
@@ -25,7 +26,8 @@ internal sealed class Connected(Graph starter) : Rule
         int isolated = starter.NodeCount - components.Sum(nodes => nodes.Length);
         return components.Length + isolated <= 1 ? new(starter) : throw new KSwitchException(
             $"The network is not connected: it has {components.Length + isolated} components, {isolated} of them "
-            + "isolated nodes. Use --keep components to keep their sizes, or give only the largest component.");
+            + $"isolated nodes. Use {Setting.Keep.To("components")} to keep their sizes, or give only the largest "
+            + $"component.");
     }
 
     public override bool Holds(GraphView graph) => graph.Components() is { Length: <= 1 } parts

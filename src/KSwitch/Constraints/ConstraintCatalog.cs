@@ -10,7 +10,8 @@ namespace KSwitch.Constraints;
 /// <param name="Meaning">What it keeps.</param>
 /// <param name="Kinds">The graphs that it suits.</param>
 /// <param name="Bind">Takes the starter and the argument, if any. Null if the model keeps that much anyway.</param>
-internal sealed record ConstraintEntry(string Name, string Meaning, GraphKind[] Kinds, Func<Graph, string?, Rule?> Bind)
+internal sealed record ConstraintEntry(
+    string Name, Message Meaning, GraphKind[] Kinds, Func<Graph, string?, Rule?> Bind)
 {
     public string Stem => Name.Split(':', '~')[0];
 
@@ -44,8 +45,9 @@ internal static class ConstraintCatalog
         new("degrees-by:ATTR", "each node's degree within each value of an edge's ATTR, or a neighbour's", Any,
             DegreesBy.Of),
         new("links", "the links; only weights or counts move", Any, (graph, _) => KeptSupport.Of(graph, Support.Links)),
-        new("fill", "with --counts: the number of links", Any, (graph, _) => KeptSupport.Of(graph, Support.Fill)),
-        new("degrees", "with --counts: each node's number of partners", Any,
+        new("fill", $"with {Setting.Counts}: the number of links", Any,
+            (graph, _) => KeptSupport.Of(graph, Support.Fill)),
+        new("degrees", $"with {Setting.Counts}: each node's number of partners", Any,
             (graph, _) => KeptSupport.Of(graph, Support.Degrees)),
         Strengths("strengths", "total weight", Any, outgoing: true, incoming: true),
         Strengths("out-strengths", "weight out", [GraphKind.Directed], outgoing: true, incoming: false),
@@ -88,19 +90,19 @@ internal static class ConstraintCatalog
         new(name, starter => named.FirstOrDefault(entry => entry.Kinds.Contains(starter.Kind)) is { } suited
             ? new[] { suited.Bind(starter, argument) }.OfType<Rule>()
             : throw new KSwitchException(
-                $"'{name}' is for {named[0].Kinds[0].Name()} graphs, and this one is {starter.Kind.Name()}. "
-                + $"Read it with --{named[0].Kinds[0].Name()}, or see 'kswitch list' for what suits it."));
+                $"'{name}' is for {named[0].Kinds[0].Name()} graphs, and this one is {starter.Kind.Name()}. Read it "
+                + $"with {Setting.Kind.To(named[0].Kinds[0].Name())}, or see {Subcommand.List} for what suits it."));
 
     private static ConstraintEntry Strengths(
         string name, string what, GraphKind[] kinds, bool outgoing, bool incoming) =>
-        new($"{name}~5%", $"with --weights: each node's {what}, within that share", kinds,
+        new($"{name}~5%", $"with {Setting.Weights}: each node's {what}, within that share", kinds,
             (graph, share) => KeptStrengths.Of(graph, Digits.Percentage(share ?? "") ?? 0, outgoing, incoming));
 
-    private static string Unknown(string name)
+    private static Message Unknown(string name)
     {
         var names = Entries.Select(entry => entry.Name)
             .Concat(StatisticCatalog.Entries.Where(entry => entry.IsCount).Select(entry => entry.Name));
         string guess = Spelling.Nearest(name, names) is { } nearest ? $" Did you mean '{nearest}'?" : "";
-        return $"There is no constraint '{name}'.{guess} 'kswitch list' shows them all.";
+        return $"There is no constraint '{name}'.{guess} {Subcommand.List} shows them all.";
     }
 }

@@ -20,8 +20,9 @@ internal sealed class DegreesBy : Rule
     /// <summary>The account of the edges that repeat another of their layer.</summary>
     private const long Repeats = -1;
 
-    private const string RepeatsWereDropped =
-        "Repeated pairs were dropped in reading. If a pair may be linked in several layers, give --allow multi-edges.";
+    private static readonly Message RepeatsWereDropped =
+        $"Repeated pairs were dropped in reading. If a pair may be linked in several layers, give "
+        + $"{Setting.Allow.To("multi-edges")}.";
 
     private readonly Graph starter;
     private readonly string attribute;
@@ -50,7 +51,7 @@ internal sealed class DegreesBy : Rule
 
     public override IEnumerable<ulong> Fingerprint => (layers ?? []).Select(layer => (ulong)layer);
 
-    public override IEnumerable<string> Cautions => (layers, starter) switch
+    public override IEnumerable<Message> Cautions => (layers, starter) switch
     {
         (not null, { DroppedDuplicates: > 0, Weighting: null }) => [RepeatsWereDropped],
         (not null, _) => [],
@@ -72,12 +73,13 @@ internal sealed class DegreesBy : Rule
                 $"Neither the edges nor the nodes have an attribute {Quote.Of(attribute)}. "
                 + (starter.EdgeAttributes.Keys.Concat(starter.NodeAttributes.Keys).ToArray() is [_, ..] names
                     ? $"They have {Quote.List(names)}."
-                    : "Add a column to the file, or a table with --nodes FILE.")),
+                    : Message.Of($"Add a column to the file, or a table with {Setting.Nodes.Taking("FILE")}."))),
             (_, true) => throw new KSwitchException(
                 $"Both the edges and the nodes have an attribute {Quote.Of(attribute)}. Rename one of them."),
             _ when starter.HasCounts => throw new KSwitchException(
-                $"With --counts a link is a sum of events, which come and go, so it has no {Quote.Of(attribute)} to "
-                + "keep. Give --weights instead, or test each layer's counts on their own."),
+                $"With {Setting.Counts} a link is a sum of events, which come and go, so it has no "
+                + $"{Quote.Of(attribute)} to keep. Give {Setting.Weights} instead, or test each layer's counts on "
+                + $"their own."),
             ({ } names, _) => OfLayers(starter, attribute, names),
         };
     }

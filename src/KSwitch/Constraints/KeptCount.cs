@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Constraints.Tracking;
+using KSwitch.Messages;
 using KSwitch.Statistics;
 using KSwitch.Switching.Sets;
 
@@ -49,7 +50,7 @@ internal sealed class KeptCount : Rule
 
     public override Traits Traits { get; }
 
-    public override IEnumerable<string> Cautions => Observable.Cautions();
+    public override IEnumerable<Message> Cautions => Observable.Cautions();
 
     private long Target => (target ??= new(count(new GraphView(starter)))).Value;
 

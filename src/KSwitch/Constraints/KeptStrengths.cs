@@ -1,4 +1,5 @@
 using KSwitch.Constraints.Tracking;
+using KSwitch.Messages;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 
@@ -29,9 +30,11 @@ internal sealed class KeptStrengths : Rule
     public static KeptStrengths? Of(Graph starter, double share, bool outgoing, bool incoming) =>
         starter.Weighting switch
         {
-            null => throw new KSwitchException("Strengths are sums of weights. Name their column with --weights."),
+            null => throw new KSwitchException(
+                $"Strengths are sums of weights. Name their column with {Setting.Weights}."),
             { AreCounts: true } when share > 0 => throw new KSwitchException(
-                "With --counts each node keeps its total exactly. Leave the strengths out, or give --weights instead."),
+                $"With {Setting.Counts} each node keeps its total exactly. Leave the strengths out, or give "
+                + $"{Setting.Weights} instead."),
             { AreCounts: true } => null,
             _ => new(new(starter, share, outgoing, incoming && starter.Kind == GraphKind.Directed)),
         };

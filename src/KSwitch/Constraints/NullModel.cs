@@ -1,5 +1,6 @@
 using KSwitch.Constraints;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using KSwitch.Statistics;
 
 namespace KSwitch;
@@ -114,18 +115,20 @@ public sealed partial class NullModel
     /// <exception cref="KSwitchException">The graph has no such degrees.</exception>
     public NullModel Freeing(Free degrees)
     {
-        string? refusal = (degrees, Starter.Kind) switch
+        Message? refusal = (degrees, Starter.Kind) switch
         {
             (Free.None, _) => null,
             ( < Free.None or > Free.All, _) => throw new ArgumentOutOfRangeException(nameof(degrees)),
-            _ when Starter.HasCounts => "With --counts the totals are kept, and the degrees are free already. "
-                + "Leave out --free, or give --weights.",
-            _ when Labelling == Labelling.Stub => "Stubs are the degrees, so --free cannot go with --labelling stub.",
+            _ when Starter.HasCounts => $"With {Setting.Counts} the totals are kept, and the degrees are free already. "
+                + $"Leave out {Setting.Free}, or give {Setting.Weights}.",
+            _ when Labelling == Labelling.Stub =>
+                $"Stubs are the degrees, so {Setting.Free} cannot go with {Setting.Labelling.To("stub")}.",
             (Free.In or Free.Out, GraphKind.Bipartite) =>
-                "This graph is bipartite, so --free takes left, right or all.",
-            (Free.Left or Free.Right, GraphKind.Directed) => "This graph is directed, so --free takes in, out or all.",
-            (not Free.All, GraphKind.Undirected) => "This graph is undirected, so --free takes all.",
-            _ => null,
+                $"This graph is bipartite, so {Setting.Free} takes left, right or all.",
+            (Free.Left or Free.Right, GraphKind.Directed) =>
+                $"This graph is directed, so {Setting.Free} takes in, out or all.",
+            (not Free.All, GraphKind.Undirected) => $"This graph is undirected, so {Setting.Free} takes all.",
+            _ => default(Message),
         };
         return refusal is null
             ? Of(Starter.WithFree(degrees), Labelling).Keeping(Constraints)

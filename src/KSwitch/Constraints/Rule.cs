@@ -1,4 +1,5 @@
 using KSwitch.Constraints.Tracking;
+using KSwitch.Messages;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 
@@ -19,7 +20,7 @@ internal abstract class Rule
     public virtual FarStartBuilder? FarStarts => null;
 
     /// <summary>What the user should know before keeping it on this starter, a sentence each.</summary>
-    public virtual IEnumerable<string> Cautions => [];
+    public virtual IEnumerable<Message> Cautions => [];
 
     /// <summary>The definition: a plain recount, which owes nothing to switching.</summary>
     public abstract bool Holds(GraphView graph);

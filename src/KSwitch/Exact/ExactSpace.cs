@@ -1,5 +1,6 @@
 using System.Globalization;
 using KSwitch.Graphs.Starters;
+using KSwitch.Messages;
 
 namespace KSwitch.Exact;
 
@@ -33,8 +34,8 @@ internal static class ExactSpace
         if (starter.Weighting is not null || model.IsLoaded || !model.Switches)
         {
             throw new KSwitchException(
-                "explore lists links and the switches between them, and knows no weights, counts, layers or free "
-                + "degrees. Sample this model with 'kswitch test' instead.");
+                $"explore lists links and the switches between them, and knows no weights, counts, layers or free "
+                + $"degrees. Sample this model with {Subcommand.Test} instead.");
         }
 
         if (Graphicality.ForceOneGraph(DegreeSequence.Of(starter)) == true)
@@ -127,5 +128,5 @@ internal static class ExactSpace
     private static KSwitchException TooLarge(long limit, string what) => new(
         $"This space is too large to explore: the limit is "
         + $"{limit.ToString("N0", CultureInfo.InvariantCulture)} {what}. "
-        + "Sample it with 'kswitch test' instead.");
+        + $"Sample it with {Subcommand.Test} instead.");
 }

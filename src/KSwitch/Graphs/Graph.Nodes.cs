@@ -18,7 +18,7 @@ public sealed partial class Graph
             throw new ArgumentException($"There are {NodeCount} nodes, but {column.Length} values.", nameof(values));
         var attributes = NodeAttributes.ToDictionary();
         attributes[name] = new AttributeValues(column);
-        return WithNodes(Labels, LeftCount, attributes.AsReadOnly(), Warnings);
+        return WithNodes(Labels, LeftCount, attributes.AsReadOnly(), ReadWarnings);
     }
 
     /// <summary>Each label's nodes: two, if both sides of a bipartite graph have it.</summary>
@@ -48,7 +48,7 @@ public sealed partial class Graph
         IReadOnlyList<string> labels,
         int leftCount,
         IReadOnlyDictionary<string, IReadOnlyList<string?>> attributes,
-        IReadOnlyList<string> warnings)
+        IReadOnlyList<Message> warnings)
     {
         int shift = leftCount - LeftCount;
         var moved = shift == 0 ? edges : Array.ConvertAll(edges, edge => edge with { Target = edge.Target + shift });
@@ -56,8 +56,8 @@ public sealed partial class Graph
         {
             NodeAttributes = attributes,
             EdgeAttributes = EdgeAttributes,
-            Warnings = warnings,
-            Assumptions = Assumptions,
+            ReadWarnings = warnings,
+            ReadAssumptions = ReadAssumptions,
             Allows = Allows,
             DroppedLoops = DroppedLoops,
             DroppedDuplicates = DroppedDuplicates,

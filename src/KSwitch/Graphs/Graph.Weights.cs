@@ -60,8 +60,8 @@ public sealed partial class Graph
         {
             NodeAttributes = NodeAttributes,
             EdgeAttributes = WithColumn(EdgeAttributes, "weight", values),
-            Warnings = Warnings,
-            Assumptions = Assumptions,
+            ReadWarnings = ReadWarnings,
+            ReadAssumptions = ReadAssumptions,
             Allows = Allows,
             DroppedLoops = DroppedLoops,
             DroppedDuplicates = DroppedDuplicates,

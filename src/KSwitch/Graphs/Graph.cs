@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using Columns =
     System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<string?>>;
 
@@ -47,10 +48,14 @@ public sealed partial class Graph
     public Columns EdgeAttributes { get; internal init; } = NoColumns;
 
     /// <summary>What the reader dropped or assumed, in sentences for the user.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => field ??= ApiNames.Of(ReadWarnings);
 
     /// <summary>Each guess that the reader made, with the option that overrules it. They are warnings too.</summary>
-    public IReadOnlyList<string> Assumptions { get; internal init; } = [];
+    public IReadOnlyList<string> Assumptions => field ??= ApiNames.Of(ReadAssumptions);
+
+    internal IReadOnlyList<Message> ReadWarnings { get; init; } = [];
+
+    internal IReadOnlyList<Message> ReadAssumptions { get; init; } = [];
 
     /// <summary>What the graph was read as allowing. Its null model starts from the same space.</summary>
     internal Allow Allows { get; init; }
@@ -73,7 +78,7 @@ public sealed partial class Graph
 
     internal GraphSummary Summary => new(Kind, NodeCount, EdgeCount, DroppedLoops, DroppedDuplicates)
     {
-        Assumptions = Assumptions,
+        Assumptions = ReadAssumptions,
         Weighting = Weighting,
         Free = Free,
     };

@@ -1,9 +1,11 @@
+using KSwitch.Messages;
+
 namespace KSwitch.Graphs;
 
 /// <summary>The size of a graph, and what was dropped or guessed when it was read.</summary>
 internal sealed record GraphSummary(GraphKind Kind, int Nodes, int Edges, long DroppedLoops, long DroppedDuplicates)
 {
-    public IReadOnlyList<string> Assumptions { get; init; } = [];
+    public IReadOnlyList<Message> Assumptions { get; init; } = [];
 
     public Weighting? Weighting { get; init; }
 

@@ -30,7 +30,7 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
     };
 
     /// <param name="exact">The findings of Besag and Clifford's test, if the run has to rely on it.</param>
-    public IEnumerable<string> Paragraphs(IReadOnlyList<Atypical>? exact = null)
+    public IEnumerable<Message> Paragraphs(IReadOnlyList<Atypical>? exact = null)
     {
         if (exact is [_, ..])
             yield return WithoutMixing(exact);
@@ -49,7 +49,7 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
             yield return held;
         if (Misled() is { } misled)
             yield return misled;
-        foreach (string note in state.Remarks)
+        foreach (Message note in state.Remarks)
             yield return note;
         if (state.Request.Shards > 1)
         {
@@ -71,20 +71,20 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
             + (directed == "" ? "" : $" Every chain agrees that {directed}.");
     }
 
-    private string Frozen() =>
+    private Message Frozen() =>
         Invariant($"Frozen: none of {state.Reported.Sum(walk => walk.Trials):N0} trials changed the graph, ")
         + "so the samples say nothing. "
-        + (verdict.Doubt == Doubt.Stopped ? "The run was stopped early: allow more time with --max-time."
+        + (verdict.Doubt == Doubt.Stopped ? $"The run was stopped early: allow more time with {Setting.MaxTime}."
             : state.Request.K is not null
-                ? "Switches of this size may be unable to move it: raise --k, or leave --k out."
+                ? $"Switches of this size may be unable to move it: raise {Setting.K}, or leave {Setting.K} out."
             : state.Header.Graph.Free != Free.None
-                ? "With --free each graph is drawn afresh, and no other met the constraints. Keep less, or leave "
-                    + "it out."
+                ? $"With {Setting.Free} each graph is drawn afresh, and no other met the constraints. Keep less, or "
+                    + $"leave it out."
             : KeepsStrengths ? "The tolerance on the strengths locks every edge in place. Widen it."
             : "The constraints may allow no other graph. Keep less."
-                + (state.Header.Graph.Weighting is { AreCounts: false } && !state.Header.Keep.Contains("links")
-                    ? " To move the weights alone, give --keep links."
-                    : ""));
+                + Message.If(
+                    state.Header.Graph.Weighting is { AreCounts: false } && !state.Header.Keep.Contains("links"),
+                    $" To move the weights alone, give {Setting.Keep.To("links")}."));
 
     private string Reach()
     {
@@ -127,33 +127,34 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
         _ => null,
     };
 
-    private string Reason() => verdict.Doubt switch
+    private Message Reason() => verdict.Doubt switch
     {
         Doubt.Stopped when state.LacksShards => "Some of its shards have not been run.",
         Doubt.Stopped => $"The run was stopped before it had finished. {Slowest(Unfinished())}"
             + (state.Request.IsSaved ? "Repeat the command to go on."
-                : "Allow more time with --max-time; with --checkpoint DIR a run goes on where it stopped.")
+                : Message.Of($"Allow more time with {Setting.MaxTime}; with {Setting.Checkpoint.Taking("DIR")} a run "
+                    + $"goes on where it stopped."))
             + (summaries.Worst(Unfinished()).Rhat > FarFromMixed ? Loosen : ""),
         Doubt.Locked =>
             $"The chains agree, but {state.Audited.Walk.Title} never moved {Quote.Count(state.Audit!.Locked, "edge")} "
             + $"that other graphs of the model lack, at the nodes {Quote.List(state.Audit.Nodes)}. "
             + (state.Request.K is not null && state.Audited.Walk.IsPapers
-                    ? "Leave --k out, so that kswitch can aim switches at them."
+                    ? $"Leave {Setting.K} out, so that kswitch can aim switches at them."
                 : state.Request.BurnIn is not null ? "Leave the lengths out, so that kswitch can aim switches at them."
                 : KeepsStrengths ? "Heavy edges lock under a tight tolerance on the strengths: widen it."
                 : state.Header.Graph.Weighting is { AreCounts: true } ? "Keep less, or test that part on its own."
-                : "Test that part on its own, or hold it in place with --pin."),
+                : Message.Of($"Test that part on its own, or hold it in place with {Setting.Pin}.")),
         Doubt.NotConverged when state.SettledBeforeSampling =>
-            "The chains had settled, but the samples asked for are too few or too close. "
-            + $"{Slowest(sweep.Top)}Raise --samples, or leave it out.",
+            $"The chains had settled, but the samples asked for are too few or too close. "
+            + $"{Slowest(sweep.Top)}Raise {Setting.Samples}, or leave it out.",
         Doubt.NotConverged =>
             $"The chains have not converged. {Slowest(sweep.Top)}Give longer lengths, or leave them out.",
         Doubt.NoPlateau when state.Reported[^2] is { Successes: > 0 } below && !Differs(below) =>
             $"There are too few effective samples to show that {sweep.Top.Walk.Title} agrees with a smaller k. "
             + "Draw more samples, further apart.",
         Doubt.NoPlateau =>
-            Invariant($"The results still change at {sweep.Top.Walk.Title}, so a larger k may change them again. ")
-            + Invariant($"Sweep further, as with --k 2..{sweep.Top.Walk.K + 2}, or leave --k out."),
+            $"The results still change at {sweep.Top.Walk.Title}, so a larger k may change them again. "
+            + $"Sweep further, as with {Setting.K.To($"2..{sweep.Top.Walk.K + 2}")}, or leave {Setting.K} out.",
         Doubt.NoFarStart =>
             "The chains agree, but all began at the network, and under such constraints all can be stuck near it. "
             + (state.Request.Chains == 1 ? "Run at least two chains, so that one can start far away."
@@ -165,13 +166,14 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
             + $"{Slowest(state.Check!)}{Loosen}").TrimEnd(),
         Doubt.CheckDisagrees =>
             $"The default walk, which reaches further, does not confirm it{Contrast(sweep.Top, state.Check!)}. "
-            + (state.Request.K is null ? Loosen.TrimStart() : "Raise --k, or leave --k out."),
+            + (state.Request.K is null ? Loosen.TrimStart()
+                : Message.Of($"Raise {Setting.K}, or leave {Setting.K} out.")),
         Doubt.Unchecked =>
             Invariant($"The results agree from k={sweep.Threshold} on, but every chain began at the network, and ")
             + "under such constraints all can be stuck near it. Leave the lengths out, so that kswitch checks that.",
-        _ => "The chains agree, but chains that share a starter do so even when they miss most graphs, "
-            + $"and nothing shows that {sweep.Top.Walk.Title} "
-            + "reaches them all. Leave the lengths out, so that kswitch checks it, or sweep with --k 2..6.",
+        _ => $"The chains agree, but chains that share a starter do so even when they miss most graphs, and nothing "
+            + $"shows that {sweep.Top.Walk.Title} reaches them all. Leave the lengths out, so that kswitch checks it, "
+            + $"or sweep with {Setting.K.To("2..6")}.",
     };
 
     private Ensemble Unfinished() => state.Ensembles.FindLast(walk => walk.Stage != Stage.Done) ?? sweep.Top;

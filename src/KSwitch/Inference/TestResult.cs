@@ -1,3 +1,4 @@
+using KSwitch.Messages;
 using KSwitch.Traces;
 
 namespace KSwitch;
@@ -35,7 +36,10 @@ public sealed partial class TestResult
     public IReadOnlyList<WalkResult> Walks { get; internal init; } = [];
 
     /// <summary>The verdict and the findings in plain words, a paragraph each.</summary>
-    public IReadOnlyList<string> Conclusion { get; internal init; } = [];
+    public IReadOnlyList<string> Conclusion => field ??= ApiNames.Of(Paragraphs);
+
+    /// <summary>The <see cref="Conclusion"/>, for a front end to word.</summary>
+    internal IReadOnlyList<Message> Paragraphs { get; init; } = [];
 
     internal RunHeader Header { get; }
 

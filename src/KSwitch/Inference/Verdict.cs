@@ -91,7 +91,7 @@ internal sealed class Verdict
             Walks = [.. state.Reported.Select(Describe)],
             Check = state.Check is { } check && check.Trials > 0 ? Describe(check) : null,
             Retired = [.. state.Retired.Select(Describe)],
-            Conclusion = [.. new Explanation(this, state, summaries).Paragraphs(exact), .. findings],
+            Paragraphs = [.. new Explanation(this, state, summaries).Paragraphs(exact), .. findings],
             FindingCount = findings.Length,
             Stopped = WasStopped,
             FellShort = FellShort,

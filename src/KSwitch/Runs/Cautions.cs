@@ -1,3 +1,4 @@
+using KSwitch.Messages;
 using KSwitch.Statistics;
 using KSwitch.Switching;
 using KSwitch.Walks;
@@ -17,10 +18,10 @@ internal static class Cautions
     /// <summary>On larger graphs, the draws would hold up the run for seconds.</summary>
     private const int MostEdges = 100_000;
 
-    public static string[] Of(IEnumerable<Observable> observables) =>
+    public static Message[] Of(IEnumerable<Observable> observables) =>
         [.. observables.SelectMany(observable => observable.Cautions()).Distinct()];
 
-    public static string[] Of(NullModel model, IEnumerable<Observable> observables, CancellationToken cancellation) =>
+    public static Message[] Of(NullModel model, IEnumerable<Observable> observables, CancellationToken cancellation) =>
         [.. Of(observables).Union(model.Rules.SelectMany(rule => rule.Cautions)), .. Idle(model, cancellation)];
 
     /// <summary>The constraints that graphs with the same degrees meet anyway. Most fail on the first.</summary>

@@ -1,3 +1,4 @@
+using KSwitch.Messages;
 using KSwitch.Statistics;
 using KSwitch.Statistics.Local;
 using KSwitch.Traces;
@@ -21,8 +22,8 @@ internal sealed class LocalQuestion
         if (choice.IsBiased)
         {
             throw new KSwitchException(
-                "--min-degree would choose nodes for a degree that --free lets go, and they would look surprising for "
-                + "that alone. Leave one of the two out.");
+                $"{Setting.MinDegree} would choose nodes for a degree that {Setting.Free} lets go, and they would look "
+                + $"surprising for that alone. Leave one of the two out.");
         }
     }
 

@@ -1,3 +1,4 @@
+using KSwitch.Messages;
 using KSwitch.Switching.Sets;
 
 namespace KSwitch.Runs;
@@ -34,10 +35,10 @@ internal static class MemoryBudget
         if (fit < 1)
         {
             throw new KSwitchException(
-                $"This run needs about {(resting + running) / 1e6:N0} MB of memory, "
-                + $"and {Math.Max(available, 0) / 1e6:N0} MB are available. "
-                + "Use fewer --chains or --samples, one --k, or spread the chains over machines with --shard."
-                + (plan.Question is null ? "" : " Or test fewer, with --min-degree."));
+                $"This run needs about {(resting + running) / 1e6:N0} MB of memory, and "
+                + $"{Math.Max(available, 0) / 1e6:N0} MB are available. Use fewer {Setting.Chains} or "
+                + $"{Setting.Samples}, one {Setting.K}, or spread the chains over machines with {Setting.Shard}."
+                + $"{Message.If(plan.Question is not null, $" Or test fewer, with {Setting.MinDegree}.")}");
         }
 
         return (int)Math.Min(fit, Math.Min(chains, plan.Options.Threads ?? Environment.ProcessorCount));

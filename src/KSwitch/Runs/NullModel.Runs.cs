@@ -1,4 +1,5 @@
 using KSwitch.Inference;
+using KSwitch.Messages;
 using KSwitch.Runs;
 
 namespace KSwitch;
@@ -56,7 +57,8 @@ public sealed partial class NullModel
         if (options?.Checkpoint is not null)
         {
             throw new KSwitchException(
-                "Sample cannot know which graphs were stored. Use a checkpoint with Test, or with 'kswitch sample'.");
+                $"Sample cannot know which graphs were stored. Use a checkpoint with Test, or with "
+                + $"{Subcommand.Sample}.");
         }
 
         using var run = new Run(this, null, (options ?? new()) with { Samples = count });

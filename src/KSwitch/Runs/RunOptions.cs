@@ -1,3 +1,5 @@
+using KSwitch.Messages;
+
 namespace KSwitch;
 
 /// <summary>How to run the chains. What is left out is chosen from the diagnostics. Immutable.</summary>
@@ -65,5 +67,5 @@ public sealed record RunOptions
     internal Action<Traces.RunState>? Ended { get; init; }
 
     /// <summary>Told at the start what the conclusion will say of measures that may not fit.</summary>
-    internal Action<string>? Warn { get; init; }
+    internal Action<Message>? Warn { get; init; }
 }

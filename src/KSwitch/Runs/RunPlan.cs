@@ -1,5 +1,6 @@
 using KSwitch.Constraints;
 using KSwitch.Inference;
+using KSwitch.Messages;
 using KSwitch.Statistics;
 using KSwitch.Statistics.Weighted;
 using KSwitch.Switching;
@@ -154,7 +155,7 @@ internal sealed class RunPlan
 
     private void Validate()
     {
-        static void Require(bool holds, string message)
+        static void Require(bool holds, Message message)
         {
             if (!holds)
                 throw new KSwitchException(message);
@@ -164,19 +165,21 @@ internal sealed class RunPlan
         int edges = Model.Starter.EdgeCount;
         Require(
             Model.Support != Support.Links || Model.Starter.Weighting is not null || Model.IsLoaded,
-            "With the links kept, only weights can move, and none were named. Give --weights or --counts.");
+            $"With the links kept, only weights can move, and none were named. Give {Setting.Weights} or "
+            + $"{Setting.Counts}.");
         Require(
-            !o.ExactP || Question is null, "--exact-p needs traces, and pairs and nodes keep only sums. Leave it out.");
-        Require(o.K is null or >= 2, $"k={o.K} switches nothing. Use --k 2 or more.");
+            !o.ExactP || Question is null,
+                $"{Setting.ExactP} needs traces, and pairs and nodes keep only sums. Leave it out.");
+        Require(o.K is null or >= 2, $"k={o.K} switches nothing. Use {Setting.K.To(2)} or more.");
         Require(
             !(o.K > edges),
-            $"k={o.K} is more than the network's {edges} edges. Use a smaller --k, or leave it out.");
+            $"k={o.K} is more than the network's {edges} edges. Use a smaller {Setting.K}, or leave it out.");
         Require(
             o.MaxK is null || o.MaxK >= o.K,
-            "A sweep needs a first k, and a last k that is no smaller, as in --k 2..6.");
+            $"A sweep needs a first k, and a last k that is no smaller, as in {Setting.K.To("2..6")}.");
         Require(
             !(Math.Min(o.MaxK ?? 0, edges) - o.K >= MostWalks),
-            $"A sweep is limited to {MostWalks} values of k. Try --k 2..6.");
+            $"A sweep is limited to {MostWalks} values of k. Try {Setting.K.To("2..6")}.");
         Require(o.BurnIn is null or >= 0, "The burn-in cannot be negative. Give 0 or more trials.");
         Require(o.Gap is null or >= 1, "The gap must be at least 1 trial.");
         Require(o.Samples is null or >= 1, "The number of samples must be at least 1.");
@@ -184,7 +187,7 @@ internal sealed class RunPlan
             o.Chains is >= 1 and <= MostChains,
             $"The number of chains must be from 1 to the limit of {MostChains}.");
         Require(o.Threads is null or >= 1, "The number of threads must be at least 1.");
-        Require(!(o.MaxTime <= TimeSpan.Zero), "The time limit must be above 0, as in --max-time 10m.");
+        Require(!(o.MaxTime <= TimeSpan.Zero), $"The time limit must be above 0, as in {Setting.MaxTime.To("10m")}.");
         Require(
             ((o.BurnIn ?? 0.0) * o.Chains) + ((o.Gap ?? 0.0) * Math.Max(o.Samples ?? 1e6, 1e3)) <= MostTrials,
             $"These lengths add up to more than the limit of {MostTrials:0e0} trials. Shorten them.");
@@ -195,10 +198,11 @@ internal sealed class RunPlan
             $"There is no shard {index} of {count}. Shards are numbered from 0 to N-1.");
         Require(
             count <= o.Chains,
-            $"{count} shards need at least {count} chains, and there are {o.Chains}. Add --chains {count}.");
-        Require(count == 1 || o.Seed is not null, "All shards must have one seed. Add --seed N to each.");
+            $"{count} shards need at least {count} chains, and there are {o.Chains}. Add {Setting.Chains.To(count)}.");
+        Require(count == 1 || o.Seed is not null,
+            $"All shards must have one seed. Add {Setting.Seed.Taking("N")} to each.");
         Require(
             count == 1 || DrawsGraphs || o.Checkpoint is not null,
-            "A shard needs a folder for 'kswitch merge' to read. Add --checkpoint DIR.");
+            $"A shard needs a folder for {Subcommand.Merge} to read. Add {Setting.Checkpoint.Taking("DIR")}.");
     }
 }

@@ -1,5 +1,6 @@
 using KSwitch.Checkpoints;
 using KSwitch.Constraints;
+using KSwitch.Messages;
 using KSwitch.Traces;
 
 namespace KSwitch.Runs;
@@ -8,7 +9,7 @@ namespace KSwitch.Runs;
 internal sealed class RunStart
 {
     private readonly RunPlan plan;
-    private string[] cautions = [];
+    private Message[] cautions = [];
 
     public RunStart(RunPlan plan, CheckpointFolder? checkpoint, Deadline deadline)
     {
@@ -20,7 +21,7 @@ internal sealed class RunStart
         RunState MeasureAndCompare(CancellationToken cancellation)
         {
             RunState asked = Measure(seed, columns, cancellation);
-            string? difference = saved is null ? null : Difference(saved, asked, cancellation);
+            Message? difference = saved is null ? null : Difference(saved, asked, cancellation);
             return difference is null ? asked : throw checkpoint!.Refusal(difference);
         }
 
@@ -37,7 +38,7 @@ internal sealed class RunStart
         }
 
         State = saved ?? fresh;
-        foreach (string caution in cautions)
+        foreach (Message caution in cautions)
         {
             options.Warn?.Invoke(caution);
             State.Note(caution);
@@ -80,15 +81,15 @@ internal sealed class RunStart
         return state;
     }
 
-    private string? Difference(RunState saved, RunState asked, CancellationToken cancellation)
+    private Message? Difference(RunState saved, RunState asked, CancellationToken cancellation)
     {
         var view = new GraphView(plan.Model.Starter, []) { Cancellation = cancellation };
         var (ordered, allowed) = saved.Survey is { } survey
             ? (survey.Target - survey.FitEnd, plan.Options.Samples ?? int.MaxValue)
             : (saved.SamplesOrdered, plan.Options.Samples ?? 0);
         return RunIdentity.Difference(saved, asked)
-            ?? (saved.Request.Shard != asked.Request.Shard ? "another --shard" : null)
-            ?? (ordered > allowed ? $"more --samples ({ordered})" : null)
+            ?? (saved.Request.Shard != asked.Request.Shard ? Message.Of($"another {Setting.Shard}") : null)
+            ?? (ordered > allowed ? Message.Of($"more {Setting.Samples} ({ordered})") : null)
             ?? (RunIdentity.DisownsAChain(saved, plan.Model, plan.Observables, view) ? RunIdentity.OtherCode : null);
     }
 }

@@ -1,5 +1,6 @@
 using KSwitch.Graphs;
 using KSwitch.Inference;
+using KSwitch.Messages;
 using KSwitch.Traces;
 using KSwitch.Walks;
 
@@ -26,7 +27,7 @@ internal sealed record SampleSummary(
     long BurnIn,
     long Gap,
     string Method,
-    IReadOnlyList<string> Conclusion);
+    IReadOnlyList<Message> Conclusion);
 
 /// <summary>Hands over graphs once the chains have converged.</summary>
 internal sealed class Sampler(Run run)
@@ -70,14 +71,14 @@ internal sealed class Sampler(Run run)
         Verdict verdict = run.Judge(judged => judged);
         bool stopped = state.Delivered < count;
         bool isChecked = !plan.IsFixed || verdict.Status is Status.Frozen or Status.Unique;
-        List<string> conclusion = isChecked
+        List<Message> conclusion = isChecked
             ? [.. new Explanation(verdict, state, run.Diagnoses.Summaries).Paragraphs()]
             : ["The lengths were given, so nothing has checked that they are long enough.", .. state.Remarks];
         if (!plan.IsFixed && count > 1 && Memory() is var memory && plan.Options.Gap < memory)
         {
             conclusion.Add(
                 $"The gap is short, so successive graphs are alike: a chain takes about {memory:N0} trials to forget "
-                + "one. Raise --gap, or leave it out.");
+                + $"one. Raise {Setting.Gap}, or leave it out.");
         }
 
         if (!isChecked && !ensemble.Walk.IsProven)
@@ -88,7 +89,7 @@ internal sealed class Sampler(Run run)
         }
 
         if (stopped)
-            conclusion.Insert(0, $"Stopped after {written} of {count} graphs. Allow more time with --max-time.");
+            conclusion.Insert(0, $"Stopped after {written} of {count} graphs. Allow more time with {Setting.MaxTime}.");
         Chain first = ensemble.Chains[0];
         long burnIn = plan.Options.BurnIn is { } given && plan.IsFixed
             ? given

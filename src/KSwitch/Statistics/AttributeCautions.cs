@@ -17,7 +17,7 @@ internal static class AttributeCautions
     private static readonly string[] FittedNames =
         "communit cluster modul partition membership louvain leiden infomap walktrap block".Split(' ');
 
-    public static IEnumerable<string> OfMissing(Graph graph, string attribute)
+    public static IEnumerable<Message> OfMissing(Graph graph, string attribute)
     {
         var classes = NodeClasses.From(graph, attribute);
         string[] unknown = [.. graph.Labels.Where((_, node) => classes.Of[node] == classes.Unknown)];
@@ -28,7 +28,7 @@ internal static class AttributeCautions
         ];
     }
 
-    public static IEnumerable<string> OfCategories(Graph graph, string attribute)
+    public static IEnumerable<Message> OfCategories(Graph graph, string attribute)
     {
         var column = NodeClasses.Column(graph, attribute);
         int values = NodeClasses.From(graph, attribute).Values.Length;
@@ -46,11 +46,11 @@ internal static class AttributeCautions
                 + $"{Quote.Count(graph.NodeCount, "node")}, so few nodes share a category. Merge some values.";
         }
 
-        foreach (string caution in OfMissing(graph, attribute))
+        foreach (Message caution in OfMissing(graph, attribute))
             yield return caution;
     }
 
-    public static IEnumerable<string> OfPartition(Graph graph, string attribute) =>
+    public static IEnumerable<Message> OfPartition(Graph graph, string attribute) =>
         FittedNames.Any(name => attribute.Contains(name, StringComparison.OrdinalIgnoreCase))
         || ShareContent(graph, NodeClasses.From(graph, attribute)) >= LeastContent
             ? OfCategories(graph, attribute).Append(

@@ -1,3 +1,5 @@
+using KSwitch.Messages;
+
 namespace KSwitch.Statistics;
 
 /// <summary>One number of a graph, bound to a starter. Its functions are called from several threads at once.</summary>
@@ -36,7 +38,7 @@ internal sealed record Observable
     public bool ReadsWeights { get; init; }
 
     /// <summary>What the user should know before reading it on this starter, a sentence each.</summary>
-    public Func<IEnumerable<string>> Cautions { get; init; } = () => [];
+    public Func<IEnumerable<Message>> Cautions { get; init; } = () => [];
 
     public static Observable Real(string name, Func<GraphView, double> value) => new(name, value);
 

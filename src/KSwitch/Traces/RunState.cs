@@ -1,3 +1,4 @@
+using KSwitch.Messages;
 using KSwitch.Walks.Rigidity;
 using KSwitch.Walks.Starts;
 
@@ -17,10 +18,10 @@ internal sealed class RunState(RunHeader header, RunRequest request, Column[] co
     public ulong? CarriedFingerprint { get; set; }
 
     /// <summary>What has happened to the run that its conclusion must tell, a paragraph each.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Message> Notes { get; } = [];
 
     /// <summary>What every conclusion repeats: the reader's guesses, and the notes.</summary>
-    public IEnumerable<string> Remarks => Header.Graph.Assumptions.Concat(Notes);
+    public IEnumerable<Message> Remarks => Header.Graph.Assumptions.Concat(Notes);
 
     /// <summary>Walks of an earlier release that today's run has no use for. They are kept, and not judged.</summary>
     public List<Ensemble> Retired { get; } = [];
@@ -86,9 +87,12 @@ internal sealed class RunState(RunHeader header, RunRequest request, Column[] co
     public bool LacksFarStart(Ensemble ensemble) => ensemble.Walk.NeedsFarStart
         && !ensemble.Chains.Any(chain => Request.SideOf(chain) == StartSide.Dispersed && chain.Position.StartedFar);
 
-    public void Note(string paragraph)
+    /// <summary>Adds a note once. It takes the place of the plain text that an earlier release stored for it.</summary>
+    public void Note(Message paragraph)
     {
-        if (!Notes.Contains(paragraph))
+        if (Notes.FindIndex(paragraph.Restates) is >= 0 and int known)
+            Notes[known] = paragraph;
+        else if (!Notes.Exists(note => note.Restates(paragraph)))
             Notes.Add(paragraph);
     }
 }

@@ -113,10 +113,10 @@ public sealed class CheckpointTests : IDisposable
         NullModel rewired = SmallModels.Of(GraphKind.Undirected, "0-1 0-2 0-3 1-3 4-5 4-6 4-7 5-6", "triangles");
         Refused("another graph", () => Test(rewired, options));
         Refused("another model", () => Test(NullModel.Of(model.Starter), options));
-        Refused("--seed", () => Test(model, options with { Seed = 8 }));
-        Refused("--k", () => Test(model, options with { K = 2 }));
-        Refused("--gap", () => Test(model, options with { Gap = 1 }));
-        Refused("more --samples", () => Test(model, options with { Samples = 5 }));
+        Refused("RunOptions.Seed", () => Test(model, options with { Seed = 8 }));
+        Refused("RunOptions.K", () => Test(model, options with { K = 2 }));
+        Refused("RunOptions.Gap", () => Test(model, options with { Gap = 1 }));
+        Refused("more RunOptions.Samples", () => Test(model, options with { Samples = 5 }));
         Refused("observables", () => model.Test(null, options));
         using (CheckpointFolder.Open(folder.Root))
             Refused("Another process", () => Test(model, options));
@@ -155,7 +155,7 @@ public sealed class CheckpointTests : IDisposable
         Refused("Shard 1/3 is missing", () => TestResult.Merge([Shard(0, 1), Shard(2, 1)]));
         Refused("Shard 2/3 is repeated", () => TestResult.Merge([Shard(0, 1), Shard(2, 1), Shard(2, 1)]));
         Refused(
-            "shard1-seed2 is of a run with another --seed",
+            "shard1-seed2 is of a run with another RunOptions.Seed",
             () => TestResult.Merge([Shard(0, 1), Shard(1, 2), Shard(2, 1)]));
         Refused("holds no checkpoint", () => TestResult.Merge([folder.Root]));
         Refused("holds no checkpoint", () => TestResult.Merge([folder.Root], partial: true));

@@ -33,7 +33,7 @@ internal static class Results
         return new(new(graph, [names[0]], Allow.None, Labelling.Vertex, 7, "0.1.0", source, $"kswitch test {source}"))
         {
             Status = Status.Settled,
-            Conclusion = [$"The last word on {names[0]}."],
+            Paragraphs = [$"The last word on {names[0]}."],
             Observables = estimates,
             Walks = [.. Enumerable.Range(2, walks).Select(k => new WalkResult
             {

@@ -12,7 +12,7 @@ public class ConstraintTests
     [InlineData(Undirected, "connected~2", "no tolerance")]
     [InlineData(Undirected, "connected:yes", "nothing after a colon")]
     [InlineData(Undirected, "clustering", "not a whole number")]
-    [InlineData(Undirected, "acyclic", "--directed")]
+    [InlineData(Undirected, "acyclic", "GraphKind.Directed")]
     [InlineData(Undirected, "joint-degrees:out-out", "needs a directed graph")]
     [InlineData(Undirected, "mixing", "mixing:color")]
     [InlineData(Undirected, "mixing:age", "no attribute 'age'")]

@@ -65,7 +65,7 @@ public class RunTests
         SampleSummary summary =
             SmallModels.Named("C3").SampleInto(8, new() { Seed = 1, Shard = (0, 2) }, (index, _) => written.Add(index));
         Assert.Equal([0, 2, 4, 6], written);
-        Assert.Contains("started far", summary.Conclusion[0], StringComparison.Ordinal);
+        Assert.Contains("started far", summary.Conclusion[0].ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -73,7 +73,7 @@ public class RunTests
     {
         bool Warns(long gap) => SmallModels.Named("directed")
             .SampleInto(8, new() { Seed = 1, Gap = gap }, (_, _) => { })
-            .Conclusion.Any(paragraph => paragraph.Contains("gap is short", StringComparison.Ordinal));
+            .Conclusion.Any(paragraph => paragraph.ToString().Contains("gap is short", StringComparison.Ordinal));
         Assert.Equal((true, false), (Warns(1), Warns(1000)));
     }
 
@@ -101,15 +101,15 @@ public class RunTests
         (RunOptions Options, string Says)[] cases =
         [
             (new() { K = 7 }, "6 edges"),
-            (new() { K = 1 }, "--k 2"),
+            (new() { K = 1 }, "RunOptions.K = 2"),
             (new() { K = 4, MaxK = 3 }, "no smaller"),
             (new() { Gap = 0 }, "gap"),
             (new() { Chains = 0 }, "chains"),
             (new() { Gap = long.MaxValue }, "limit"),
             (new() { Shard = (2, 2) }, "no shard"),
-            (new() { Shard = (0, 8) }, "--chains 8"),
-            (new() { Shard = (0, 2) }, "--seed"),
-            (new() { Shard = (0, 2), Seed = 1 }, "--checkpoint"),
+            (new() { Shard = (0, 8) }, "RunOptions.Chains = 8"),
+            (new() { Shard = (0, 2) }, "RunOptions.Seed"),
+            (new() { Shard = (0, 2), Seed = 1 }, "RunOptions.Checkpoint"),
         ];
         foreach (var (options, says) in cases)
         {

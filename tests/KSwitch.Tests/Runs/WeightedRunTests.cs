@@ -104,7 +104,7 @@ public class WeightedRunTests
     }
 
     [Theory]
-    [InlineData("strengths~5%", "--weights")]
+    [InlineData("strengths~5%", "ReadOptions.Weights")]
     [InlineData("links", "only weights can move")]
     [InlineData("counts strengths~5%", "keeps its total exactly")]
     [InlineData("counts degrees-by:layer", "come and go")]

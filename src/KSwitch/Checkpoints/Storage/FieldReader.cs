@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using KSwitch.Traces;
 using KSwitch.Walks.Rigidity;
 
@@ -68,6 +69,8 @@ internal sealed class FieldReader(Stream stream, bool withGraphs) : BinaryReader
         ReadInt64());
 
     public AuditResult ReadAudit() => new(ReadInt64(), ReadInt32(), ReadInt32(), Each(ReadString));
+
+    public Message ReadMessage() => new(Each(() => new Part((PartKind)ReadInt32(), ReadString(), OptionalText())));
 
     public Edge[] ReadEdges() => ReadEdges(edgeCount);
 

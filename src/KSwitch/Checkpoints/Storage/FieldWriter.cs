@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using KSwitch.Traces;
 using KSwitch.Walks.Rigidity;
 
@@ -139,6 +140,13 @@ internal sealed class FieldWriter(Stream stream) : BinaryWriter(stream, Encoding
         for (int start = 0; start < edges.Length; start += EdgesPerPiece)
             Write(MemoryMarshal.AsBytes(edges.AsSpan(start, Math.Min(EdgesPerPiece, edges.Length - start))));
     }
+
+    public void WriteMessage(Message message) => Each(message.Parts, part =>
+    {
+        Write((int)part.Kind);
+        Write(part.Text);
+        Write(part.Value ?? "");
+    });
 
     public void Each<T>(IReadOnlyList<T> items, Action<T> write)
     {

@@ -1,4 +1,5 @@
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using KSwitch.Traces;
 
 namespace KSwitch.Checkpoints.Storage;
@@ -27,7 +28,7 @@ internal static class Format2
             file.Write(column.Resolution);
         }));
         if (state.Header.Graph.Assumptions is [_, ..] assumptions)
-            file.Section("assumptions", () => file.Each(assumptions, file.Write));
+            file.Section("assumption-messages", () => file.Each(assumptions, file.WriteMessage));
         if (state.Header.Graph.Weighting is { } weighting)
         {
             file.Section("weights", () =>
@@ -41,7 +42,7 @@ internal static class Format2
         if (state.Header.Graph.Free != Free.None)
             file.Section("free", () => file.Write((int)state.Header.Graph.Free));
         file.Section("progress", () => file.WriteProgress(state));
-        file.Section("notes", () => file.Each(state.Notes, file.Write));
+        file.Section("note-messages", () => file.Each(state.Notes, file.WriteMessage));
         if (state.Readings is { } readings)
             file.Section("readings", () => file.Each(readings, file.Write));
         if (state.CarriedFingerprint is { } carried)
@@ -69,17 +70,20 @@ internal static class Format2
         Ensemble ReadEnsemble() => file.ReadStage(file.ReadWalk() with { Signature = file.ReadString() }, chains = []);
         Column ReadFacts(Column column) =>
             column with { IsFixed = file.ReadBoolean(), Tolerance = file.ReadInt64(), Resolution = file.ReadDouble() };
+        Message ReadText() => file.ReadString();
         void Amend(Func<GraphSummary, GraphSummary> read) =>
             state.Header = state.Header with { Graph = read(state.Header.Graph) };
         Dictionary<string, Action> sections = new()
         {
             ["column-facts"] = () => state.Columns = Array.ConvertAll(state.Columns, ReadFacts),
-            ["assumptions"] = () => Amend(graph => graph with { Assumptions = file.Each(file.ReadString) }),
+            ["assumptions"] = () => Amend(graph => graph with { Assumptions = file.Each(ReadText) }),
+            ["assumption-messages"] = () => Amend(graph => graph with { Assumptions = file.Each(file.ReadMessage) }),
             ["weights"] = () => Amend(graph =>
                 graph with { Weighting = new(file.ReadString(), file.ReadBoolean(), file.ReadDouble()) }),
             ["free"] = () => Amend(graph => graph with { Free = (Free)file.ReadInt32() }),
             ["progress"] = () => file.ReadProgress(state),
-            ["notes"] = () => state.Notes.AddRange(file.Each(file.ReadString)),
+            ["notes"] = () => state.Notes.AddRange(file.Each(ReadText)),
+            ["note-messages"] = () => state.Notes.AddRange(file.Each(file.ReadMessage)),
             ["readings"] = () => state.Readings = [.. file.Each(file.ReadDouble)],
             ["carried"] = () => state.CarriedFingerprint = file.ReadUInt64(),
             ["survey"] = () => state.Survey = SurveyFormat.Read(file),

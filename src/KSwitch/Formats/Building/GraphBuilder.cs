@@ -167,8 +167,8 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
         {
             NodeAttributes = NodeData.Finish(labels.Count),
             EdgeAttributes = attributes,
-            Warnings = log.Warnings,
-            Assumptions = log.Assumptions,
+            ReadWarnings = log.Warnings,
+            ReadAssumptions = log.Assumptions,
             Allows = options.Allow,
             DroppedLoops = droppedLoops,
             DroppedDuplicates = droppedRepeats,

@@ -26,7 +26,7 @@ internal static class DegreeFile
         return new Graph(kind, table.Ids ?? built.Labels, built.LeftCount, [.. built.EdgeSpan])
         {
             Allows = options.Allow,
-            Warnings = input.Log.Warnings,
+            ReadWarnings = input.Log.Warnings,
         };
     });
 

@@ -1,17 +1,19 @@
+using KSwitch.Messages;
+
 namespace KSwitch.Formats.Input;
 
 /// <summary>Words the errors and collects the warnings about one file.</summary>
 internal sealed class ReadLog(string name, CancellationToken cancellation = default)
 {
-    private readonly List<string> warnings = [], assumptions = [];
+    private readonly List<Message> warnings = [], assumptions = [];
     private readonly Dictionary<string, string> topics = [];
 
     public string Name => name;
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Message> Warnings => warnings;
 
     /// <summary>The guesses among the warnings, as sentences without the file's name.</summary>
-    public IReadOnlyList<string> Assumptions => assumptions;
+    public IReadOnlyList<Message> Assumptions => assumptions;
 
     /// <summary>The line being read, from 1; or 0 when the fault lies with the file as a whole.</summary>
     /// <remarks>Every reader sets it as it goes, so this is where any of them is cancelled.</remarks>

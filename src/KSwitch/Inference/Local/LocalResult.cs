@@ -3,6 +3,7 @@ using System.Globalization;
 using KSwitch.Graphs;
 using KSwitch.Inference;
 using KSwitch.Inference.Local;
+using KSwitch.Messages;
 using KSwitch.Traces;
 
 namespace KSwitch;
@@ -27,8 +28,8 @@ public sealed partial class LocalResult
         Items = new Rows(table, null);
         Findings = new Rows(table, [.. table.Found.OrderByDescending(table.StrengthOf)]);
         var wording = new LocalWording(this, table, isFull);
-        string[] findings = [.. wording.Findings()];
-        (Conclusion, FindingCount) = ([.. wording.Verdict(missing), .. findings], findings.Length);
+        Message[] findings = [.. wording.Findings()];
+        (Paragraphs, FindingCount) = ([.. wording.Verdict(missing), .. findings], findings.Length);
     }
 
     /// <summary>Whether the chains settled, and every item that moved has mixed. Read this first.</summary>
@@ -55,7 +56,10 @@ public sealed partial class LocalResult
     public IReadOnlyList<LocalEstimate> Findings { get; }
 
     /// <inheritdoc cref="TestResult.Conclusion"/>
-    public IReadOnlyList<string> Conclusion { get; }
+    public IReadOnlyList<string> Conclusion => field ??= ApiNames.Of(Paragraphs);
+
+    /// <inheritdoc cref="TestResult.Paragraphs"/>
+    internal IReadOnlyList<Message> Paragraphs { get; }
 
     internal TestResult Chains { get; }
 

@@ -13,24 +13,25 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
 
     private readonly TestResult chains = result.Chains;
 
-    public IEnumerable<string> Verdict(string? missing)
+    public IEnumerable<Message> Verdict(string? missing)
     {
-        string[] said = [.. chains.Conclusion.SkipLast(chains.FindingCount)];
+        Message[] said = [.. chains.Paragraphs.SkipLast(chains.FindingCount)];
         said[0] = chains.Status != Status.Settled ? said[0]
-            : result.Status == Status.Settled ? $"{said[0]} Each {result.Noun} that moved has mixed too."
+            : result.Status == Status.Settled ? said[0] + $" Each {result.Noun} that moved has mixed too."
             : missing is not null ? $"{Unsettled}they are not all there. {missing} Run what has not been run, and "
                 + "merge again."
             : !isFull ? $"{Unsettled}the run was stopped after {Quote.Count(table.Samples, "sample")}. Allow more time "
-                + "with --max-time; with --checkpoint DIR a run goes on where it stopped."
+                + $"with {Setting.MaxTime}; with {Setting.Checkpoint.Taking("DIR")} a run goes on where it stopped."
             : table.Counts.Slow > 0 ? $"{Unsettled}{Many(table.Counts.Slow)} changed too slowly to be judged: "
                 + $"{Names(each => each.IsSlow, table.Counts.Slow)}. "
-                + (result.Stopped ? "Allow more time, or leave them out." : "Leave out --samples, or raise --gap.")
-            : $"{Unsettled}the samples are worth only {Digits.Count((long)table.Worth)} independent ones. "
-                + "Raise --samples, or leave it out.";
+                + (result.Stopped ? "Allow more time, or leave them out."
+                    : Message.Of($"Leave out {Setting.Samples}, or raise {Setting.Gap}."))
+            : Message.Of($"{Unsettled}the samples are worth only {Digits.Count((long)table.Worth)} independent ones. "
+                + $"Raise {Setting.Samples}, or leave it out.");
         return said;
     }
 
-    public IEnumerable<string> Findings()
+    public IEnumerable<Message> Findings()
     {
         if (chains.Status != Status.Settled || !isFull)
             yield break;
@@ -49,7 +50,7 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
         if (close > 0)
             yield return $"Undecided, as too near 0.05 for these samples to tell: {Many(close)}.";
         if (!byRate && discoveries > result.Findings.Count + close)
-            yield return $"{Digits.Count(discoveries)} have a q of 0.05 or less. To go by that, give --fdr.";
+            yield return $"{Digits.Count(discoveries)} have a q of 0.05 or less. To go by that, give {Setting.Fdr}.";
         if (unmoved > 0)
         {
             yield return $"Not tested, having the network's value in every sample: {Many(unmoved)}. Another value is "
@@ -59,7 +60,7 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
 
         if (undefined > 0)
             yield return $"Not tested, being undefined in the network or in some sample: {Many(undefined)}.";
-        foreach (string remark in chains.Conclusion.TakeLast(chains.FindingCount))
+        foreach (Message remark in chains.Paragraphs.TakeLast(chains.FindingCount))
             yield return remark;
     }
 

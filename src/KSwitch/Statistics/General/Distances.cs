@@ -77,12 +77,12 @@ internal sealed class Distances : ISharedWork
                 $"{observable.Name} searches from every node, so it is limited to nodes × edges of 1e11; this graph "
                 + $"has {starter.NodeCount} nodes and {starter.EdgeCount} edges. Leave it out.");
 
-    private static string[] OfParts(Graph starter) => new GraphView(starter).Components().Length is > 1 and int parts
+    private static Message[] OfParts(Graph starter) => new GraphView(starter).Components().Length is > 1 and int parts
         ?
         [
             $"The network has {Digits.Count(parts)} components with edges, and distances are taken only within each. "
-            + "Random graphs may join them, and then have other pairs to measure. To compare like with like, give "
-            + "--keep components, or only the largest component.",
+            + $"Random graphs may join them, and then have other pairs to measure. To compare like with like, give "
+            + $"{Setting.Keep.To("components")}, or only the largest component.",
         ]
         : [];
 

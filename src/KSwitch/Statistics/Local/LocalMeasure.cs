@@ -1,3 +1,5 @@
+using KSwitch.Messages;
+
 namespace KSwitch.Statistics.Local;
 
 /// <summary>Writes a value for each of some <see cref="LocalItems"/>. Several threads call it at once.</summary>
@@ -13,5 +15,5 @@ internal sealed record LocalMeasure(LocalValues Fill, bool IsCount)
     /// <summary>Roughly the steps that a graph takes, where that is far more than its edges and items.</summary>
     public double Steps { get; init; }
 
-    public IEnumerable<string> Cautions { get; init; } = [];
+    public IEnumerable<Message> Cautions { get; init; } = [];
 }

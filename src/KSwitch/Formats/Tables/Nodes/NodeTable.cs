@@ -137,7 +137,7 @@ internal sealed class NodeTable(Table table, Graph graph)
             Ids = old.Ids is null ? null : Extend(old.Ids),
         };
         int left = graph.LeftCount + added.Keys.Count(key => !key.OnRight);
-        string[] warnings = [.. graph.Warnings, .. table.Log.Warnings];
+        Message[] warnings = [.. graph.ReadWarnings, .. table.Log.Warnings];
         return graph.WithNodes(labels, left, attributes.Finish(order.Count), warnings);
 
         List<string> Extend(IReadOnlyList<string> known) =>
