@@ -39,7 +39,7 @@ internal static class Tool
         var command = Array.Find(commands, each => each.Name == args.FirstOrDefault());
         bool wantsHelp = args.TakeWhile(arg => arg != "--").Any(arg => arg is "-h" or "--help" or "-?");
         if (command is not null && !wantsHelp)
-            return command.Run(Arguments.Parse(command, args), terminal);
+            return command.Run(Arguments.Parse(command, args, Flags.Vocabulary), terminal);
         if (args is ["help", var topic, ..])
             return Dispatch([topic, "--help"], terminal);
         terminal.Print(command is not null ? Help.Of(command) : args switch
@@ -49,9 +49,12 @@ internal static class Tool
             [] => throw new KSwitchException($"Give a command.\n\n{string.Join('\n', Help.Of(commands))}"),
             [var unknown, ..] => throw new KSwitchException(
                 $"Unknown command {Quote.Of(unknown)}."
-                + $"{Arguments.Suggestion(unknown, commands.Select(each => each.Name))} "
+                + $"{Suggestion(unknown)} "
                 + $"Start with one of: {string.Join(", ", commands.Select(each => each.Name))}. See kswitch --help."),
         });
         return ExitCode.Done;
+
+        string Suggestion(string typed) =>
+            Spelling.Nearest(typed, commands.Select(each => each.Name)) is { } name ? $" Did you mean {name}?" : "";
     }
 }

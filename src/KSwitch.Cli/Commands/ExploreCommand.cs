@@ -32,7 +32,7 @@ internal sealed class ExploreCommand()
         var space = Explore(question.ModelOf(graph), question.StatisticsOf(graph), terminal, default);
         var header = space.Model.Header(InputOptions.NameOf(path), terminal.CommandLine);
         return output.Write(
-            text: () => ResultText.Of(header, space),
+            text: () => ResultText.Of(header, space, Flags.Vocabulary),
             json: stream => ResultJson.Write(stream, header, space),
             csv: stream => ResultCsv.Write(stream, space.Observables.Values, withNull: true),
             report: stream => ExploreReport.Write(stream, header, space));

@@ -18,11 +18,11 @@ internal sealed class StreamCommand()
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         using var channel = new Channel(terminal);
-        var replies = new Replies(channel, new(null));
+        var replies = new Replies(channel, Flags.Vocabulary);
         try
         {
             var request = new Request(channel.Receive());
-            replies = new(channel, request.Dialect);
+            replies = new(channel, request.FrontEnd);
             Answer(request, channel, replies, terminal with { OnWarning = replies.Warn });
             return ExitCode.Done;
         }
@@ -55,7 +55,7 @@ internal sealed class StreamCommand()
                 break;
             default:
                 var call = new StreamCall(request, channel, replies);
-                call.Run(Arguments.Parse(call, [call.Name, .. request.Arguments]), terminal);
+                call.Run(Arguments.Parse(call, [call.Name, .. request.Arguments], request.FrontEnd), terminal);
                 break;
         }
     }

@@ -107,7 +107,8 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
         {
             [] => null,
             [var only] => only.Kind,
-            _ => throw new KSwitchException("Give only one of --undirected, --directed and --bipartite."),
+            _ => throw new KSwitchException(
+                $"Give only one of {Setting.Undirected}, {Setting.Directed} and {Setting.Bipartite}."),
         },
         Allow = Names(parsed, allow).Aggregate(Allow.None, (all, name) =>
             all | Values.Choice(allow.Name, name, ("loops", Allow.Loops), ("multi-edges", Allow.MultiEdges))),

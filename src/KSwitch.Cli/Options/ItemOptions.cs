@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KSwitch.Cli.Scripts;
+using KSwitch.Messages;
 using KSwitch.Statistics.Local;
 
 namespace KSwitch.Cli.Options;
@@ -35,7 +36,7 @@ internal sealed class ItemOptions(bool ofPairs) : OptionGroup(ofPairs ? "The pai
         {
             [] when own.Length < 2 => own.SingleOrDefault(),
             [var name] => script.Local(name, ofPairs),
-            _ => throw new KSwitchException("Name one observable with --observe, and run the others apart."),
+            _ => throw new KSwitchException($"Name one observable with {Setting.Observe}, and run the others apart."),
         };
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Scripts;
 using KSwitch.Cli.Terminals;
+using KSwitch.Messages;
 
 namespace KSwitch.Cli.Options;
 
@@ -50,7 +51,8 @@ internal sealed class ModelOptions(bool keeps = true, bool observes = true) : Op
         var own = parsed.GetValue(script) is { } path ? ScriptLoader.Load(path) : Definitions.None;
         Constraint[] constraints = [.. Names(parsed, keep).Select(own.Kept)];
         if (keeps && own.Constraints.Count > 0 && !constraints.Intersect(own.Constraints).Any())
-            terminal.Warn($"The script's constraints apply only when named: add --keep {own.Constraints[0].Name}.");
+            terminal.Warn(
+                $"The script's constraints apply only when named: add {Setting.Keep.To(own.Constraints[0].Name)}.");
         return new(own, [.. Names(parsed, observe).Select(own.Observable)], constraints)
         {
             Forbid = parsed.GetValue(forbid) ?? [],

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KSwitch.Cli.Terminals;
 
 namespace KSwitch.Cli.Options;
 
@@ -26,6 +27,7 @@ internal abstract class OptionGroup(string title)
             .Where(name => name.Length > 0)];
         return names.Length > 0 || parsed.GetValue(option) is null or []
             ? [.. names.Distinct()]
-            : throw new KSwitchException($"{option.Name} needs at least one name: {option.Name} {option.HelpName}.");
+            : throw new KSwitchException($"{Flags.Named(option.Name)} needs at least one name: "
+                + $"{Flags.Named(option.Name).Taking(option.HelpName!)}.");
     }
 }

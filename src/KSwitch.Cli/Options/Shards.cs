@@ -14,6 +14,10 @@ internal static class Shards
         ("SLURM_PROCID", "SLURM_STEP_NUM_TASKS"),
     ];
 
+    private static Mention Auto => Setting.Shard.To("auto");
+
+    private static Mention ByHand => Setting.Shard.Taking("I/N");
+
     public static (int Index, int Count) Parse(string text, Terminal terminal)
     {
         if (text == "auto")
@@ -37,18 +41,18 @@ internal static class Shards
         if (variable("SLURM_ARRAY_TASK_ID") is not { } id)
         {
             return rank ?? Place(("SLURM_PROCID", "SLURM_NTASKS")) ?? throw new KSwitchException(
-                "--shard auto found no Slurm job array (SLURM_ARRAY_TASK_ID) and no Slurm or MPI rank (SLURM_PROCID, "
-                + "OMPI_COMM_WORLD_RANK, PMI_RANK). Use sbatch --array, srun or mpirun, or give --shard I/N.");
+                $"{Auto} found no Slurm job array (SLURM_ARRAY_TASK_ID) and no Slurm or MPI rank (SLURM_PROCID, "
+                + $"OMPI_COMM_WORLD_RANK, PMI_RANK). Use sbatch --array, srun or mpirun, or give {ByHand}.");
         }
 
         var (task, tasks) = FromArray(id, name => variable($"SLURM_ARRAY_TASK_{name}"));
         var (index, ranks) = rank ?? (0, 1);
-        const string Remedy = "If this repeats a part of a larger array, give the first run's --shard I/N.";
+        Message remedy = $"If this repeats a part of a larger array, give the first run's {ByHand}.";
         if (tasks == 1 && id > 0)
-            throw new KSwitchException($"--shard auto cannot place task {id}, which is alone in its array. {Remedy}");
+            throw new KSwitchException($"{Auto} cannot place task {id}, which is alone in its array. {remedy}");
         (int Index, int Count) shard = ((task * ranks) + index, tasks * ranks);
         if (tasks == 1 || task != id)
-            terminal.Warn($"--shard auto took task {id} for shard {shard.Index}/{shard.Count}. {Remedy}");
+            terminal.Warn($"{Auto} took task {id} for shard {shard.Index}/{shard.Count}. {remedy}");
         return shard;
     }
 
@@ -63,7 +67,7 @@ internal static class Shards
         return isEven && remainder == 0 && index >= 0 && index < count
             ? (index, count)
             : throw new KSwitchException(
-                $"--shard auto cannot place task {task}: the Slurm array is not an evenly spaced range of known size. "
-                + "Use a range such as --array=0-3, or give --shard I/N.");
+                $"{Auto} cannot place task {task}: the Slurm array is not an evenly spaced range of known size. "
+                + $"Use a range such as --array=0-3, or give {ByHand}.");
     }
 }

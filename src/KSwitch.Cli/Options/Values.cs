@@ -1,4 +1,5 @@
 using System.Globalization;
+using KSwitch.Cli.Terminals;
 using KSwitch.Messages;
 
 namespace KSwitch.Cli.Options;
@@ -80,5 +81,5 @@ internal static class Values
     }
 
     public static KSwitchException Refusal(string option, string wanted, string text) =>
-        new($"{option} takes {wanted}, not '{text}'.");
+        new($"{Flags.Named(option)} takes {wanted}, not '{text}'.");
 }

@@ -26,8 +26,8 @@ internal static class Failure
             KSwitchException refusal => refusal.Advice,
             IOException or UnauthorizedAccessException =>
                 $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the room on the disk.",
-            OutOfMemoryException => "There is not enough memory. Try fewer --threads, or a larger machine.",
-            _ => ScriptFault.Within(error)?.Message,
+            OutOfMemoryException => $"There is not enough memory. Try fewer {Setting.Threads}, or a larger machine.",
+            _ => ScriptFault.Within(error)?.Advice,
         };
         return advice is null
             ? ($"This is a fault in kswitch {RunHeader.CurrentVersion}; please report it.\n{error}", ExitCode.Fault)

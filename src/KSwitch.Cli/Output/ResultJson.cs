@@ -74,7 +74,7 @@ internal static class ResultJson
         WriteModel(json, header);
         json.WriteNumber("graphs", space.GraphCount);
         json.WriteNumber("threshold", space.Threshold);
-        json.WriteStrings("conclusion", space.Conclusion());
+        json.WriteStrings("conclusion", Flags.Of(space.Conclusion()));
         json.WriteObservables(space.Observables.Values);
         json.WriteObjects("levels", space.Levels, level =>
         {

@@ -31,13 +31,12 @@ internal sealed record ResultOutput(
             throw new KSwitchException(
                 $"This test of each {result.Noun} has no {(Draws is null ? "-o" : "--draws")}. Leave it out.");
         int code = Write(
-            () => ResultText.Of(result, Top),
+            () => ResultText.Of(result, Top, Flags.Vocabulary),
             stream => ResultJson.Write(stream, result, Top, withItems: true),
             stream => ResultCsv.Write(stream, result),
             stream => LocalReport.Write(stream, result));
         code = Math.Max(code, Attempt(() => Network?.Write(stream =>
-            GraphFile.Write(result.ToGraph(), stream, NetworkFormat.Name).ToList()
-                .ForEach(text => Terminal.Warn(text)))));
+            GraphFile.Write(result.ToGraph(), stream, NetworkFormat).ToList().ForEach(Terminal.Warn))));
         return Conclude(code, result.Status, result.Paragraphs, result.FellShort);
     }
 
@@ -46,7 +45,7 @@ internal sealed record ResultOutput(
         if (Network is not null || Top is not null)
             throw new KSwitchException("-o and --top are for tests of each pair or node. Leave them out.");
         int code = Write(
-            () => ResultText.Of(result),
+            () => ResultText.Of(result, Flags.Vocabulary),
             stream => ResultJson.Write(stream, result),
             stream => ResultCsv.Write(stream, result),
             stream => TestReport.Write(stream, result),

@@ -1,5 +1,6 @@
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
+using KSwitch.Messages;
 using KSwitch.Traces;
 
 namespace KSwitch.Cli.Output;
@@ -9,7 +10,7 @@ internal static class ResultText
 {
     private const int UsualTop = 20;
 
-    public static IEnumerable<string> Of(TestResult result) =>
+    public static IEnumerable<string> Of(TestResult result, IFrontEnd reader) =>
     [
         .. Heading(result.Header),
         .. TextTable.Lines(Tables.Findings(result.Findings())),
@@ -21,28 +22,28 @@ internal static class ResultText
         .. TextTable.Lines(Tables.Walks(result)),
         "",
         $"Status: {Wording.Lower(result.Status)} ({Wording.Reach(result)}; seed {result.Seed})",
-        .. Conclusion(Flags.Of(result.Paragraphs), result.FindingCount),
+        .. Conclusion(result.Paragraphs, result.FindingCount, reader),
     ];
 
-    public static IEnumerable<string> Of(LocalResult result, int? top) =>
+    public static IEnumerable<string> Of(LocalResult result, int? top, IFrontEnd reader) =>
     [
         .. Heading(result.Chains.Header),
         .. PlainText.Wrap($"Observed: {LocalTables.Summary(result)}"),
         .. TextTable.Lines(LocalTables.Of(result, result.Strongest(top ?? UsualTop))),
         .. result.Items.Count > (top ?? UsualTop)
-            ? [$"These are the strongest {top ?? UsualTop}. --top N shows more, and --csv FILE all."]
+            ? [$"These are the strongest {top ?? UsualTop}. {reader.WhereTheRestIs}"]
             : Array.Empty<string>(),
         "",
         $"Status: {Wording.Lower(result.Status)} ({LocalTables.Reach(result)}; seed {result.Seed})",
-        .. Conclusion(Flags.Of(result.Paragraphs), result.FindingCount),
+        .. Conclusion(result.Paragraphs, result.FindingCount, reader),
     ];
 
-    public static IEnumerable<string> Of(RunHeader header, Exploration space) =>
+    public static IEnumerable<string> Of(RunHeader header, Exploration space, IFrontEnd reader) =>
     [
         .. Heading(header),
         .. TextTable.Lines(space.LevelTable()),
         .. TextTable.Lines(Tables.Findings([.. space.Observables.Values])),
-        .. Paragraphs(space.Conclusion()),
+        .. Paragraphs(space.Conclusion(), reader),
     ];
 
     private static IEnumerable<string> Heading(RunHeader header) =>
@@ -51,13 +52,14 @@ internal static class ResultText
         .. PlainText.Wrap($"Null model: {Wording.Model(header)}"),
     ];
 
-    private static IEnumerable<string> Conclusion(IReadOnlyList<string> paragraphs, int findings) =>
+    private static IEnumerable<string> Conclusion(IReadOnlyList<Message> paragraphs, int findings, IFrontEnd reader) =>
     [
-        .. Paragraphs(paragraphs.SkipLast(findings)),
+        .. Paragraphs(paragraphs.SkipLast(findings), reader),
         .. findings > 0 ? [""] : Array.Empty<string>(),
-        .. paragraphs.TakeLast(findings).SelectMany(finding => PlainText.Entry("-", finding, "  -  ".Length)),
+        .. paragraphs.TakeLast(findings)
+            .SelectMany(finding => PlainText.Entry("-", finding.In(reader), "  -  ".Length)),
     ];
 
-    private static IEnumerable<string> Paragraphs(IEnumerable<string> paragraphs) =>
-        paragraphs.SelectMany(paragraph => PlainText.Wrap(paragraph).Prepend(""));
+    private static IEnumerable<string> Paragraphs(IEnumerable<Message> paragraphs, IFrontEnd reader) =>
+        paragraphs.SelectMany(paragraph => PlainText.Wrap(paragraph.In(reader)).Prepend(""));
 }

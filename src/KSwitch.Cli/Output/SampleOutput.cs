@@ -12,7 +12,7 @@ internal delegate SampleSummary Sampling(Action<int, Graph> write);
 internal sealed class SampleOutput(
     Terminal terminal, ProgressBar progress, FileFormat format, int count, RunOptions run)
 {
-    private readonly HashSet<string> warned = [];
+    private readonly HashSet<Message> warned = [];
 
     /// <summary>Writes the starter to nowhere, so that what the format cannot hold is known before the walk.</summary>
     public void Rehearse(Graph starter) => Write(starter, Stream.Null);
@@ -79,11 +79,11 @@ internal sealed class SampleOutput(
 
     private void Write(Graph graph, Stream stream)
     {
-        foreach (string warning in GraphFile.Write(graph, stream, format.Name).Where(warned.Add))
+        foreach (Message warning in GraphFile.Write(graph, stream, format).Where(warned.Add))
             Warn(warning);
     }
 
-    private void Warn(string warning)
+    private void Warn(Message warning)
     {
         progress.Clear();
         terminal.Warn(warning);

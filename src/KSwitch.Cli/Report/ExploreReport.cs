@@ -1,4 +1,5 @@
 using KSwitch.Cli.Results;
+using KSwitch.Cli.Terminals;
 using KSwitch.Messages;
 using KSwitch.Traces;
 using OxyPlot;
@@ -19,7 +20,7 @@ internal static class ExploreReport
             Heading = Page.Heading("Exact null model", header),
             Status = "exact",
             Reach = $"{Quote.Count(space.GraphCount, "graph")}, threshold k={space.Threshold}",
-            Conclusion = space.Conclusion(),
+            Conclusion = Flags.Of(space.Conclusion()),
             drawing.HasLinks,
             Drawings = space.Levels.Where((level, index) => index < MostLevels - 1 || level.K == space.Threshold)
                 .Select(level => new Figure(

@@ -8,8 +8,8 @@ internal static class ExploreWording
 {
     private const int MostSizes = 6;
 
-    public static string[] Conclusion(this Exploration space) =>
-        [.. Verdict(space), .. Flags.Of(space.Model.Starter.ReadAssumptions)];
+    public static Message[] Conclusion(this Exploration space) =>
+        [.. Verdict(space), .. space.Model.Starter.ReadAssumptions];
 
     public static ResultTable LevelTable(this Exploration space) => ResultTable.Of(
         space.Levels,

@@ -24,7 +24,7 @@ internal sealed record Definitions(
             return own;
         return OwnConstraint(name) is null
             ? WithOwnNames(() => Statistic.Parse(name))
-            : throw new KSwitchException($"{Quote.Of(name)} is a constraint, not a number. Give it to --keep.");
+            : throw new KSwitchException($"{Quote.Of(name)} is a constraint, not a number. Give it to {Setting.Keep}.");
     }
 
     public Constraint Kept(string name) =>
@@ -47,7 +47,7 @@ internal sealed record Definitions(
                 .. Statistics.Select(each => each.Name), .. Constraints.Select(each => each.Name),
                 .. Locals.Select(each => each.Name),
             ];
-            throw new KSwitchException($"{error.Message} The script defines {Quote.List(names)}.", error);
+            throw new KSwitchException($"{error.Advice} The script defines {Quote.List(names)}.", error);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using KSwitch.Messages;
 
 namespace KSwitch.Cli.Scripts;
 
@@ -11,21 +12,21 @@ internal static class ScriptFault
 
     public static KSwitchException Of(Exception error, string path)
     {
-        string cause = error is KSwitchException ? error.Message : $"{error.GetType().Name}: {error.Message}";
+        Message cause = error is KSwitchException refusal ? refusal.Advice : $"{error.GetType().Name}: {error.Message}";
         return new(
             Place(error) is { } frame ? At(frame.GetFileName()!, frame.GetFileLineNumber(), cause) : $"{path}: {cause}",
             error);
     }
 
     /// <summary>The file and line, the cause, and under them that line's text.</summary>
-    public static string At(string path, int line, string cause)
+    public static Message At(string path, int line, Message cause)
     {
         const int Longest = 200;
         string? text = File.Exists(path)
             ? File.ReadLines(path).ElementAtOrDefault(line - 1)?.Replace('\t', ' ').Trim()
             : null;
         string relative = Path.GetRelativePath(".", path);
-        return $"{(relative.StartsWith("..", StringComparison.Ordinal) ? path : relative)}, line {line}: {cause}"
+        return $"{(relative.StartsWith("..", StringComparison.Ordinal) ? path : relative)}, line {line}: " + cause
             + (string.IsNullOrEmpty(text) ? "" : $"\n    {text[..Math.Min(text.Length, Longest)]}");
     }
 

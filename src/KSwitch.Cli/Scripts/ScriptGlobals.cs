@@ -75,7 +75,8 @@ public sealed class ScriptGlobals
     private void CheckName(string name)
     {
         if (name.Trim() != name || name.Length == 0 || name.AsSpan().ContainsAny(',', '~'))
-            throw new KSwitchException($"{Quote.Of(name)} cannot be typed in --keep. Use no comma, ~ or outer space.");
+            throw new KSwitchException(
+                $"{Quote.Of(name)} cannot be typed in {Setting.Keep}. Use no comma, ~ or outer space.");
         if (StatisticCatalog.Find(name) is not null || ConstraintCatalog.Entries.Any(entry => entry.Stem == name))
             throw new KSwitchException($"{Quote.Of(name)} is a built-in name. Choose another.");
         if (Statistics.Any(each => each.Name == name) || Constraints.Any(each => each.Name == name))

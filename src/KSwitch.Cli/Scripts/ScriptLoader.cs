@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
+using KSwitch.Messages;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Scripting;
 using Microsoft.CodeAnalysis.Scripting;
@@ -46,17 +47,18 @@ internal static class ScriptLoader
             .AddReferences(typeof(Graph).Assembly)
             .AddImports("System", "System.Collections.Generic", "System.IO", "System.Linq", "KSwitch");
         var script = CSharpScript.Create(File.ReadAllText(path), options, typeof(ScriptGlobals));
-        string[] errors = [.. script.Compile()
+        Message[] errors = [.. script.Compile()
             .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
             .Select(error => Describe(error, path))
             .Distinct()
             .Take(MostErrors)];
         return errors.Length == 0
             ? script
-            : throw new KSwitchException($"The script does not compile.\n{string.Join('\n', errors)}");
+            : throw new KSwitchException(
+                "The script does not compile." + Message.Concat(errors.Select(error => "\n" + error)));
     }
 
-    private static string Describe(Diagnostic error, string script)
+    private static Message Describe(Diagnostic error, string script)
     {
         var place = error.Location.GetLineSpan();
         string cause = $"{error.GetMessage(CultureInfo.InvariantCulture)} ({error.Id})";

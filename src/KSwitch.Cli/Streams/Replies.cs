@@ -12,7 +12,7 @@ using KSwitch.Traces;
 namespace KSwitch.Cli.Streams;
 
 /// <summary>What the engine tells a client.</summary>
-internal sealed class Replies(Channel channel, Dialect dialect)
+internal sealed class Replies(Channel channel, IFrontEnd client)
 {
     /// <summary>
     /// A report takes longer than a small test, so such a test hands over its state to make one from.
@@ -25,11 +25,11 @@ internal sealed class Replies(Channel channel, Dialect dialect)
     private TimeSpan nextProgress = Quiet;
 
     public void Warn(Message text) =>
-        channel.Send("warning", json => json.WriteString("text", dialect.Of(PlainText.Escape(Flags.Of(text)))));
+        channel.Send("warning", json => json.WriteString("text", PlainText.Escape(text.In(client))));
 
     public void Fail(Message text, bool isFault) => End("error", json =>
     {
-        json.WriteString("text", dialect.Of(Flags.Of(text)));
+        json.WriteString("text", text.In(client));
         json.WriteBoolean("fault", isFault);
     });
 
@@ -69,8 +69,8 @@ internal sealed class Replies(Channel channel, Dialect dialect)
 
     public void Result(TestResult result, RunState state) => Result(
         stream => ResultJson.Write(stream, result),
-        ResultText.Of(result),
-        Flags.Of(result.Paragraphs),
+        ResultText.Of(result, client),
+        result.Paragraphs,
         json =>
         {
             Estimate[] asked = result.Findings();
@@ -91,8 +91,8 @@ internal sealed class Replies(Channel channel, Dialect dialect)
 
     public void Result(LocalResult result) => Result(
         stream => ResultJson.Write(stream, result, top: null, withItems: false),
-        ResultText.Of(result, top: null),
-        Flags.Of(result.Paragraphs),
+        ResultText.Of(result, top: null, client),
+        result.Paragraphs,
         json =>
         {
             var (count, numbers) = (result.Items.Count, LocalTables.Numbers);
@@ -118,7 +118,7 @@ internal sealed class Replies(Channel channel, Dialect dialect)
 
     public void Result(RunHeader header, Exploration space) => Result(
         stream => ResultJson.Write(stream, header, space),
-        ResultText.Of(header, space),
+        ResultText.Of(header, space, client),
         space.Conclusion(),
         json => json.WriteString("report", Bytes(stream => ExploreReport.Write(stream, header, space))));
 
@@ -149,13 +149,13 @@ internal sealed class Replies(Channel channel, Dialect dialect)
     }
 
     private void Result(
-        Action<Stream> summary, IEnumerable<string> lines, IEnumerable<string> conclusion,
+        Action<Stream> summary, IEnumerable<string> lines, IEnumerable<Message> conclusion,
         Action<Utf8JsonWriter> more) =>
         End("result", json =>
         {
             WriteSummary(json, summary);
-            json.WriteString("text", dialect.Of(string.Join('\n', lines.Select(line => PlainText.Escape(line)))));
-            json.WriteStrings("conclusion", conclusion.Select(dialect.Of));
+            json.WriteString("text", string.Join('\n', lines.Select(line => PlainText.Escape(line))));
+            json.WriteStrings("conclusion", conclusion.Select(paragraph => paragraph.In(client)));
             more(json);
         });
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using KSwitch.Cli.Terminals;
 using KSwitch.Formats.Building;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Tables.Edges;
@@ -22,7 +23,7 @@ internal sealed class Request(JsonElement message)
 
     public string? Path => Optional(message, "path")?.GetString();
 
-    public Dialect Dialect => new(Optional(message, "dialect")?.GetString());
+    public IFrontEnd FrontEnd => Keywords.Of(Optional(message, "dialect")?.GetString());
 
     public byte[] State => message.GetProperty("state").GetBytesFromBase64();
 
@@ -41,7 +42,7 @@ internal sealed class Request(JsonElement message)
     public (Graph Graph, int[] Rows) Build(ReadOptions options)
     {
         JsonElement graph = message.GetProperty("graph");
-        var log = new ReadLog(Source) { NamesLines = false };
+        var log = new ReadLog(Source) { IsFile = false };
         string?[]? cells = Optional(graph, "cells") is { } values ? Cells(values) : null;
         int? left = options.Kind == GraphKind.Bipartite ? graph.GetProperty("left").GetInt32() : null;
         var builder = new GraphBuilder(log, options.Checked())

@@ -3,9 +3,18 @@ using KSwitch.Messages;
 namespace KSwitch.Cli.Terminals;
 
 /// <summary>Options and commands as they are typed in a shell.</summary>
-internal sealed class Flags : IVocabulary
+internal sealed class Flags : IFrontEnd
 {
     public static Flags Vocabulary { get; } = new();
+
+    public string WhereTheRestIs => "--top N shows more, and --csv FILE all.";
+
+    /// <summary>The option behind one of the tool's flags.</summary>
+    public static Mention Named(string flag) => flag.TrimStart('-') switch
+    {
+        ("undirected" or "directed" or "bipartite") and var kind => Messages.Setting.Kind.To(kind),
+        var key => Messages.Setting.Keyed(key),
+    };
 
     public static string Of(Message message) => message.In(Vocabulary);
 
@@ -17,4 +26,8 @@ internal sealed class Flags : IVocabulary
     public string Placeholder(string key, string placeholder) => Setting(key, placeholder);
 
     public string Command(string key) => $"'kswitch {key}'";
+
+    public string HelpOn(string command) => $" See kswitch {command} --help.";
+
+    public string AsTyped(string flag) => flag;
 }

@@ -6,6 +6,7 @@ using KSwitch.Formats.Input;
 using KSwitch.Formats.Output;
 using KSwitch.Formats.Tables.Edges;
 using KSwitch.Formats.Tables.Nodes;
+using KSwitch.Messages;
 
 namespace KSwitch;
 
@@ -68,11 +69,14 @@ public static class GraphFile
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(format);
-        var chosen = FileFormat.ForOutput(graph, path: null, format);
-        var output = new GraphOutput(graph, stream, chosen.Name);
-        chosen.Write!(output);
-        output.Finish();
-        return output.Warnings;
+        return ApiNames.Of(Write(graph, stream, FileFormat.ForOutput(graph, path: null, format)));
+    }
+
+    internal static IReadOnlyList<Message> Write(Graph graph, Stream stream, FileFormat format)
+    {
+        var output = new GraphOutput(graph, stream, format.Name);
+        format.Write!(output);
+        return output.Finish().Warnings;
     }
 
     /// <summary>Reads a stream under a name, which stands in messages and hints at the format.</summary>
@@ -95,9 +99,11 @@ public static class GraphFile
         var builder = new GraphBuilder(input.Log, options) { Format = format.Name };
         format.Read(input, builder);
         if (builder.EdgeCount == 0)
-            throw input.Log.Error($"it has no edges when read as {format.Name}. Check the file, or --input-format.");
+            throw input.Log.Error(
+                $"it has no edges when read as {format.Name}. Check the file, or {Setting.InputFormat}.");
         if (options.Skip.Count > 0 && builder.Format != "matrix")
-            throw input.Log.Error($"--skip is for a matrix, and this was read as {builder.Format}. Leave it out.");
+            throw input.Log.Error(
+                $"{Setting.Skip} is for a matrix, and this was read as {builder.Format}. Leave it out.");
         if (ZipContents.Part(input.Archive, "gprops") is { } properties)
             builder.Declared ??= input.ReadBeside(properties, KindAmongProperties);
         var graph = builder.Build();

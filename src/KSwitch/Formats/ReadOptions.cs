@@ -1,3 +1,5 @@
+using KSwitch.Messages;
+
 namespace KSwitch;
 
 /// <summary>How to read a network. What is left out is taken from the file.</summary>
@@ -66,13 +68,13 @@ public sealed record ReadOptions
     internal ReadOptions Checked() => this switch
     {
         { Weights: not null, Counts: not null } => throw new KSwitchException(
-            "Give only one of --weights, for measured values, and --counts, for numbers of events."),
+            $"Give only one of {Setting.Weights}, for measured values, and {Setting.Counts}, for numbers of events."),
         { Strongest: not (null or (> 0 and <= 1)) } or { MinWeight: double.NaN } => throw new KSwitchException(
             "The least weight must be a number, and the strongest share above 0 and up to 100%."),
         { Counts: not null } => this with { Allow = Allow & ~Allow.MultiEdges },
         { WeightColumn: not null } when Allow.HasFlag(Allow.MultiEdges) => throw new KSwitchException(
-            "A weight belongs to a pair of nodes, so it cannot go with multi-edges. Leave out --allow multi-edges, "
-            + "or give --counts if the numbers count events."),
+            $"A weight belongs to a pair of nodes, so it cannot go with multi-edges. Leave out "
+            + $"{Setting.Allow.To("multi-edges")}, or give {Setting.Counts} if the numbers count events."),
         _ => this,
     };
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 
 namespace KSwitch;
 
@@ -122,7 +123,8 @@ public sealed class GraphView
     /// <summary>The node's value of an attribute, or null if it has none.</summary>
     public string? Attribute(int node, string name) => Starter.NodeAttributes.TryGetValue(name, out var column)
         ? column[node]
-        : throw new KSwitchException($"The nodes have no attribute '{name}'. Give it in a table with --nodes FILE.");
+        : throw new KSwitchException(
+            $"The nodes have no attribute '{name}'. Give it in a table with {Setting.Nodes.Taking("FILE")}.");
 
     /// <inheritdoc cref="DisjointSets.Components"/>
     internal int[][] Components() => DisjointSets.Components(NodeCount, edges);

@@ -1,3 +1,5 @@
+using KSwitch.Messages;
+
 namespace KSwitch.Graphs;
 
 /// <summary>A node attribute read as categories.</summary>
@@ -16,13 +18,14 @@ internal sealed record NodeClasses(string[] Values, int[] Of)
         if (!graph.NodeAttributes.TryGetValue(attribute, out var column))
         {
             throw new KSwitchException($"The nodes have no attribute '{attribute}'. " + (graph.NodeAttributes.Count == 0
-                ? "Give a table of node ids and attributes with --nodes FILE."
+                ? Message.Of($"Give a table of node ids and attributes with {Setting.Nodes.Taking("FILE")}.")
                 : $"They have: {string.Join(", ", graph.NodeAttributes.Keys)}."));
         }
 
         var values = AttributeValues.Of(column);
         return Enumerable.Range(0, values.Count).All(values.IsMissing)
-            ? throw new KSwitchException($"No node has a value for '{attribute}'. Give them one in the --nodes table.")
+            ? throw new KSwitchException(
+                $"No node has a value for '{attribute}'. Give them one in the {Setting.Nodes} table.")
             : values;
     }
 

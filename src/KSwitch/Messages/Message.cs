@@ -64,6 +64,12 @@ internal sealed class Message : IEquatable<Message>
         _ => part.Text,
     }));
 
+    /// <summary>To begin a sentence with.</summary>
+    public Message Capitalised() => WithInitial(char.ToUpperInvariant);
+
+    /// <summary>To follow a colon.</summary>
+    public Message Uncapitalised() => WithInitial(char.ToLowerInvariant);
+
     /// <summary>Whether the other is this message, or the plain text that some vocabulary made of it.</summary>
     public bool Restates(Message other)
     {
@@ -83,6 +89,10 @@ internal sealed class Message : IEquatable<Message>
 
     /// <summary>With the names of the C# API, as the library's public strings have it.</summary>
     public override string ToString() => In(ApiNames.Vocabulary);
+
+    private Message WithInitial(Func<char, char> change) => parts is [{ Kind: PartKind.Text } first, ..]
+        ? new([first with { Text = change(first.Text[0]) + first.Text[1..] }, .. parts.Skip(1)])
+        : this;
 
     private void Append(Part part)
     {

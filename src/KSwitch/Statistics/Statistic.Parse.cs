@@ -19,7 +19,7 @@ public sealed partial class Statistic
         string stem = StatisticEntry.StemOf(name.Trim());
         string? nearest = Spelling.Nearest(stem, StatisticCatalog.Entries.Select(entry => entry.Stem));
         string hint = nearest is null ? "" : $" Did you mean '{StatisticCatalog.Find(nearest)!.Name}'?";
-        throw new KSwitchException($"There is no observable '{name}'.{hint} 'kswitch list' shows them all.");
+        throw new KSwitchException($"There is no observable '{name}'.{hint} {Subcommand.List} shows them all.");
     }
 
     /// <summary>False for an unknown name. A known one with a bad argument, such as triads:999, is refused.</summary>
@@ -34,7 +34,8 @@ public sealed partial class Statistic
         statistic = new(name, starter =>
             !entry.Kinds.Contains(starter.Kind) ? throw WrongKind(name, entry, starter.Kind)
             : entry.ReadsWeights && starter.Weighting is null ? throw new KSwitchException(
-                $"'{name}' needs weights. Name their column with --weights or --counts; a matrix's cells are 'weight'.")
+                $"'{name}' needs weights. Name their column with {Setting.Weights} or {Setting.Counts}; a matrix's "
+                + $"cells are 'weight'.")
             : bind(starter).Select(observable =>
                 observable with { IgnoresLabels = entry.CountsShape, ReadsWeights = entry.ReadsWeights }));
         return true;
@@ -62,8 +63,7 @@ public sealed partial class Statistic
             .Where(other => !other.StartsWith("induced-", StringComparison.Ordinal));
         return new(
             $"'{name}' is for {string.Join(" or ", entry.Kinds.Select(GraphKindNames.Name))} graphs, and this graph is "
-            + $"{kind.Name()}. Read the file with --{entry.Kinds[0].Name()}, or choose from "
-            + $"{string.Join(", ", suited)} "
-            + "and the general measures in 'kswitch list'.");
+            + $"{kind.Name()}. Read the file with {Setting.Kind.To(entry.Kinds[0].Name())}, or choose from "
+            + $"{string.Join(", ", suited)} and the general measures in {Subcommand.List}.");
     }
 }

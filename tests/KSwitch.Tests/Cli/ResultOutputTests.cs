@@ -11,7 +11,8 @@ public sealed class ResultOutputTests
     public void Tables_fit_80_columns_and_lose_nothing()
     {
         string[] names = ["short", "triangle-colors:" + new string('x', 50), new string('網', 60)];
-        string[] lines = [.. ResultText.Of(Results.Sweep(names, walks: 9, length: 10, scale: 1e13))];
+        string[] lines =
+            [.. ResultText.Of(Results.Sweep(names, walks: 9, length: 10, scale: 1e13), Flags.Vocabulary)];
         Assert.All(lines, line => Assert.True(line.Sum(letter => letter == '網' ? 2 : 1) <= 80, line));
         string all = string.Concat(lines);
         Assert.All(

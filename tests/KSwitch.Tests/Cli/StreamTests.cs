@@ -45,12 +45,39 @@ public sealed class StreamTests
     }
 
     [Theory]
-    [InlineData("python", "Give --keep connected, or --fdr.", "Give keep=\"connected\", or fdr=True.")]
-    [InlineData("r", "Give --directed or --min-degree 5.", "Give kind = \"directed\" or min_degree = 5.")]
-    [InlineData("r", "a -- b, in file--name", "a -- b, in file--name")]
-    [InlineData(null, "Give --directed.", "Give --directed.")]
-    public void Flags_become_a_packages_arguments(string? language, string message, string expected) =>
-        Assert.Equal(expected, new Dialect(language).Of(message));
+    [InlineData("python", "--keep zebra", "There is no constraint 'zebra'. kswitch.catalog() shows them all.")]
+    [InlineData("r", "--keep acyclic", "Read it with kind = \"directed\", or see kswitch_catalog() for what suits it.")]
+    [InlineData(null, "--keep acyclic", "Read it with --directed, or see 'kswitch list' for what suits it.")]
+    [InlineData("python", "--max-tim 5", "test has no option 'max_tim'. Did you mean `max_time`?")]
+    [InlineData("r", "--exact", "Did you mean exact_p = TRUE?")]
+    [InlineData(null, "--exact", "Did you mean --exact-p? See kswitch test --help.")]
+    [InlineData("python", "--burn-in x", "`burn_in` takes a whole number, such as 1000 or 1e6, not 'x'.")]
+    [InlineData("r", "--shard 0/8", "Add chains = 8.")]
+    [InlineData("python", "--weights w", "the network: its edges have no column 'w'. Add it to the data.")]
+    [InlineData("python", "--keep mixing:group", "node ids and attributes with `nodes`.")]
+    [InlineData("python", "--keep=connected,--seed", "no constraint '--seed'. kswitch.catalog() shows them all.")]
+    public void An_error_is_in_the_clients_own_words(string? dialect, string options, string ending)
+    {
+        string[] arguments = ["--undirected", .. options.Split(' ')];
+        var messages = Exchange(new { protocol = 1, dialect, command = "test", arguments, graph = Hexagon });
+        Assert.EndsWith(ending, Only(messages, "error").GetProperty("text").GetString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_guess_is_in_the_clients_own_words_wherever_it_is_told()
+    {
+        const string Guess = "The network was read as undirected, as the data does not say. Confirm that with "
+            + "kind=\"undirected\"";
+        var graph = new { labels = Labels, edges = Pack<int>([0, 1, 1, 2, 2, 0]) };
+        var messages = Exchange(new { protocol = 1, dialect = "python", command = "test", graph });
+        JsonElement result = Only(messages, "result");
+        JsonElement[] tellings =
+        [
+            Only(messages, "warning").GetProperty("text"), result.GetProperty("conclusion")[1],
+            result.GetProperty("text"),
+        ];
+        Assert.All(tellings, text => Assert.Contains(Guess, text.GetString()!.Replace('\n', ' ')));
+    }
 
     private static string Pack<T>(ReadOnlySpan<T> values)
         where T : struct => Convert.ToBase64String(MemoryMarshal.AsBytes(values));

@@ -98,7 +98,7 @@ public class InputTests
     public void Among_several_sheets_none_is_guessed()
     {
         byte[] years = Workbook(("2020", "a,b"), ("2021", "c,d"));
-        Assert.Contains("--sheet", Assert.Throws<KSwitchException>(() => Read("g.xlsx", years)).Message);
+        Assert.Contains("ReadOptions.Sheet", Assert.Throws<KSwitchException>(() => Read("g.xlsx", years)).Message);
         Assert.Equal("c-d", Show(Read("g.xlsx", years, new() { Sheet = "2021" })));
         Assert.Equal("a-b", Show(Read("g.xlsx", Workbook(("Nodes", "id\na"), ("Edges", "a,b")))));
         Assert.Equal("a-b", Show(Read("g.xlsx", Workbook(("Read me", "Notes"), ("S", "a,b")))));

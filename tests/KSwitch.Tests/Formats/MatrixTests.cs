@@ -58,7 +58,7 @@ public class MatrixTests
     {
         const string Text = "site,m asl,p,q,t,richness\nr,300,1,1,0,2\ns,350,0,0,1,1\nu,420,1,0,0,1\n";
         string Skipping(params string[] names) => Show(Read("g.csv", Text, new() { Skip = names }));
-        Assert.Contains("--skip richness,m_asl", Read("g.csv", Text).Assumptions[^1]);
+        Assert.Contains("ReadOptions.Skip = [\"richness\", \"m_asl\"]", Read("g.csv", Text).Assumptions[^1]);
         Assert.Empty(Read("g.csv", Text, new() { Skip = ["richness", "m_asl"] }).Assumptions);
         Assert.Equal("r:p r:q s:t", Skipping("m_asl", "u"));
         Assert.Contains("r:richness", Skipping("none"));

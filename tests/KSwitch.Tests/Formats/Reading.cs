@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using KSwitch.Cli.Terminals;
 using KSwitch.Formats;
 
 namespace KSwitch.Tests;
@@ -14,7 +15,7 @@ internal static class Reading
         GraphFile.Read(new MemoryStream(bytes), name, options ?? new());
 
     public static string Refusal(string name, string text, ReadOptions? options = null) =>
-        Assert.Throws<KSwitchException>(() => Read(name, text, options)).Message;
+        Flags.Of(Assert.Throws<KSwitchException>(() => Read(name, text, options)).Advice);
 
     public static (string Text, IReadOnlyList<string> Warnings) Write(Graph graph, string format)
     {
@@ -36,7 +37,7 @@ internal static class Reading
     }
 
     public static void AssertWarns(Graph graph, string part) =>
-        Assert.Contains(graph.Warnings, warning => warning.Contains(part, StringComparison.Ordinal));
+        Assert.Contains(Flags.Of(graph.ReadWarnings), warning => warning.Contains(part, StringComparison.Ordinal));
 
     public static byte[] Gzip(string text)
     {

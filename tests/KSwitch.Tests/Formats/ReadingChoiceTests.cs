@@ -1,3 +1,5 @@
+using KSwitch.Cli.Terminals;
+
 using static KSwitch.Tests.Reading;
 
 namespace KSwitch.Tests;
@@ -71,7 +73,7 @@ public class ReadingChoiceTests
     [InlineData("0 1 1\n1 0 0\n1 0 0\n", "--bipartite")]
     public void A_guessed_kind_is_stated_until_a_flag_gives_it(string text, string flag)
     {
-        Assert.Contains(flag, Assert.Single(Read("g.txt", text).Assumptions));
+        Assert.Contains(flag, Flags.Of(Assert.Single(Read("g.txt", text).ReadAssumptions)));
         Assert.Empty(Read("g.txt", text, Undirected).Assumptions);
     }
 
@@ -83,9 +85,11 @@ public class ReadingChoiceTests
     public void Every_guess_names_the_flag_that_silences_it_and_the_one_that_overrules_it()
     {
         const string Drugs = "drug,target,source\na,p,db\nb,p,db\nc,q,db\n", Zeros = "from,to,n\na,b,0\nb,c,1\n";
-        Assert.Matches("--columns drug,target; .*--columns source,target", Read("g", Drugs, Undirected).Assumptions[0]);
+        Assert.Matches(
+            """Columns = \("drug", "target"\); .*Columns = \("source", "target"\)""",
+            Read("g", Drugs, Undirected).Assumptions[0]);
         Assert.Empty(Read("g", Drugs, Undirected with { Columns = ("drug", "target") }).Assumptions);
-        Assert.Matches("1 row .*--zeros drop, .*--zeros keep", Read("g", Zeros, Undirected).Assumptions[0]);
+        Assert.Matches("1 row .*KeepsZeros = false, .* = true", Read("g", Zeros, Undirected).Assumptions[0]);
         Assert.Empty(Read("g", Zeros, Undirected with { KeepsZeros = false }).Assumptions);
         Assert.Equal("a-b b-c", Show(Read("g", Zeros, Undirected with { KeepsZeros = true })));
         Assert.Equal("a-b", Show(Read("g", "who,whom\na,b\n", Undirected with { HasHeader = true })));

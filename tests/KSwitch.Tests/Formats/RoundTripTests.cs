@@ -48,7 +48,7 @@ public class RoundTripTests
     private static ReadOptions Options(Graph graph, IReadOnlyList<string> warnings) => new()
     {
         Allow = graph.Allows,
-        KeepsZeros = warnings.Any(warning => warning.Contains("--zeros keep")) ? true : null,
+        KeepsZeros = warnings.Any(warning => warning.Contains("KeepsZeros = true")) ? true : null,
     };
 
     /// <summary>A value as its type spells it: among numbers, NA is none.</summary>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -5,8 +6,22 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace KSwitch.Tests.Messages;
 
 /// <summary>Options stay data until a front end words them. Checked on the compiler's reading of the source.</summary>
-public class SourceTests
+public partial class SourceTests
 {
+    [Fact]
+    public void No_string_of_the_library_names_a_flag_or_a_command()
+    {
+        var texts = (
+            from tree in Sources.Parse("KSwitch")
+            where !tree.FilePath.StartsWith("Walks/", StringComparison.Ordinal) // EXEMPT until Walks is converted.
+            from token in tree.GetRoot().DescendantTokens()
+            where token.Value is string && !token.IsKind(SyntaxKind.IdentifierToken)
+            select token).ToList();
+        Assert.InRange(texts.Count(token => token.ValueText.Contains(' ')), 500, int.MaxValue);
+        Assert.Empty(
+            texts.Where(token => FlagOrCommand().IsMatch(token.ValueText)).Select(each => Place(each.Parent!)));
+    }
+
     [Theory]
     [InlineData("KSwitch")]
     [InlineData("KSwitch.Cli")]
@@ -24,6 +39,10 @@ public class SourceTests
         Assert.InRange(uses.Count, 20, int.MaxValue);
         Assert.Empty(uses.Where(use => Flattens(use.Node, use.Model)).Select(use => Place(use.Node)));
     }
+
+    /// <summary>Two dashes at the end are a flag whose name is interpolated.</summary>
+    [GeneratedRegex(@"--[a-z]| --$|kswitch (test|pairs|nodes|sample|stats|explore|merge|list|stream|study)\b")]
+    private static partial Regex FlagOrCommand();
 
     private static bool HoldsMessages(ITypeSymbol? type) => type switch
     {

@@ -80,7 +80,7 @@ public class LocalStatisticTests
     {
         NullModel model = NullModel.Of(TestGraphs.Random(Undirected, 30_000, 40_000, seed: 1));
         string refusal = Assert.Throws<KSwitchException>(() => model.TestEach(LocalStatistic.OfPairs("link"))).Message;
-        Assert.Matches(@"449,985,000 pairs.*--min-degree \d+ leaves", refusal);
+        Assert.Matches(@"449,985,000 pairs.*LocalOptions.MinDegree = \d+ leaves", refusal);
     }
 
     private static double Naive(Graph graph, string name, Edge item)

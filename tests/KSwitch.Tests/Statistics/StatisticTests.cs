@@ -23,7 +23,7 @@ public class StatisticTests
     {
         string message = Assert.Throws<KSwitchException>(() => Cycle.Measure(Statistic.Triangles)).Message;
 
-        Assert.Contains("--undirected", message);
+        Assert.Contains("GraphKind.Undirected", message);
         Assert.Contains("cycles3", message);
     }
 

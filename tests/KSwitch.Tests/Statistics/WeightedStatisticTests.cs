@@ -51,7 +51,7 @@ public class WeightedStatisticTests
         static string Refusal(Graph graph) =>
             Assert.Throws<KSwitchException>(() => graph.Measure(Statistic.Parse("entropy"))).Message;
         Assert.Contains("negative", Refusal(graph));
-        Assert.Contains("--weights", Refusal(core));
+        Assert.Contains("ReadOptions.Weights", Refusal(core));
     }
 
     [Theory]

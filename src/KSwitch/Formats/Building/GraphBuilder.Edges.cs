@@ -6,7 +6,7 @@ namespace KSwitch.Formats.Building;
 // Whether the edges have a direction, and which of them are dropped.
 internal sealed partial class GraphBuilder
 {
-    private const string Ask = "Say which it is with --directed or --undirected.";
+    private static readonly Message Ask = $"Say which it is with {Setting.Directed} or {Setting.Undirected}.";
 
     private long droppedLoops;
     private long droppedRepeats;
@@ -23,8 +23,8 @@ internal sealed partial class GraphBuilder
         if (mixed && options.Kind is null && Declared != GraphKind.Bipartite)
         {
             throw log.Error($"it mixes {Quote.Count(directed, "arc")} with "
-                + $"{Quote.Count(arcs.Count - directed, "undirected edge")}. Give --directed to read each edge as "
-                + "two arcs, or --undirected to ignore directions.");
+                + $"{Quote.Count(arcs.Count - directed, "undirected edge")}. Give {Setting.Directed} to read each edge "
+                + $"as two arcs, or {Setting.Undirected} to ignore directions.");
         }
 
         return options.Kind ?? Declared ?? (directed > 0 ? GraphKind.Directed : GraphKind.Undirected);
@@ -51,7 +51,8 @@ internal sealed partial class GraphBuilder
             return;
         List<int> rows = [.. Enumerable.Range(0, edges.Count).Where(row => !IsNoLink(row))];
         if (rows.Count == 0)
-            throw log.Error("it has no edges, as every weight is 0. Check the file, or give --zeros keep.");
+            throw log.Error(
+                $"it has no edges, as every weight is 0. Check {log.Noun}, or give {Setting.Zeros.To("keep")}.");
         Select(rows);
     }
 
@@ -76,7 +77,8 @@ internal sealed partial class GraphBuilder
         bool halve = undirected && mirrored && (IsAdjacency || stated is null || !multi);
 
         if (mirrored && kind == GraphKind.Directed && options.Kind is null)
-            log.Warn("it is declared directed, but every arc goes both ways. If it is undirected, give --undirected.");
+            log.Warn($"it is declared directed, but every arc goes both ways. If it is undirected, give "
+                + $"{Setting.Undirected}.");
         if (undirected && multi && census.BothWays > 0 && !halve)
             log.Warn("with multi-edges allowed, a pair that is listed both ways was read as two edges.");
         if (halve && !IsAdjacency)
@@ -85,9 +87,10 @@ internal sealed partial class GraphBuilder
             if (stated is not null)
                 log.Warn(Halved);
             else if (multi)
-                log.Assume($"{Halved} To count every line as an edge, give --undirected or --directed.");
+                log.Assume(
+                    $"{Halved} To count every line as an edge, give {Setting.Undirected} or {Setting.Directed}.");
             else
-                log.Assume($"{Halved} Confirm that with --undirected, or give --directed.");
+                log.Assume($"{Halved} Confirm that with {Setting.Undirected}, or give {Setting.Directed}.");
         }
 
         DropEdges(census.Listings, undirected, halve);
@@ -108,10 +111,10 @@ internal sealed partial class GraphBuilder
             bool triangle = edges.TrueForAll(edge => edge.Source <= edge.Target)
                 || edges.TrueForAll(edge => edge.Source >= edge.Target);
             log.Assume(triangle
-                ? "only one triangle of the matrix is filled, so it was read as undirected. Confirm that with "
-                    + "--undirected, or give --directed."
-                : "the matrix is not symmetric, so it was read as directed, from rows to columns. Confirm that with "
-                    + "--directed, or give --undirected.");
+                ? Message.Of($"only one triangle of the matrix is filled, so it was read as undirected. Confirm that "
+                    + $"with {Setting.Undirected}, or give {Setting.Directed}.")
+                : $"the matrix is not symmetric, so it was read as directed, from rows to columns. Confirm that with "
+                    + $"{Setting.Directed}, or give {Setting.Undirected}.");
             return triangle ? GraphKind.Undirected : GraphKind.Directed;
         }
 
@@ -119,18 +122,20 @@ internal sealed partial class GraphBuilder
         {
             var (isSource, isTarget) = MarkEnds();
             bool areApart = !isSource.Where((source, node) => source && isTarget[node]).Any();
-            log.Assume("the network was read as undirected, as the file does not say. Confirm that with --undirected, "
-                + "or give --directed if each edge leads from its first node to its second."
-                + (areApart ? " No node is in both columns: if they are two kinds of thing, give --bipartite."
-                    : MayHaveTwoModes ? " If the two columns name two kinds of thing, give --bipartite."
-                    : ""));
+            Message sides = Message.If(
+                areApart || MayHaveTwoModes,
+                $" {(areApart ? "No node is in both columns: if they are" : "If the two columns name")} two kinds of "
+                + $"thing, give {Setting.Bipartite}.");
+            log.Assume($"the network was read as undirected, as {log.Noun} does not say. Confirm that with "
+                + $"{Setting.Undirected}, or give {Setting.Directed} if each edge leads from its first node to its "
+                + $"second.{sides}");
             return GraphKind.Undirected;
         }
 
         string example = $"{Quote.Of(labels[census.Example.Source])} and {Quote.Of(labels[census.Example.Target])}";
         throw log.Error(census.BothWays < census.Pairs
             ? $"{census.BothWays} of its {census.Pairs} pairs, such as {example}, are listed both ways, so it may "
-                + $"be directed. {Ask} If the two columns name different things, give --bipartite."
+                + $"be directed. {Ask} If the two columns name different things, give {Setting.Bipartite}."
             : $"its pairs are listed both ways, but not equally often or not with one weight, so it may be directed. "
                 + Ask);
     }
@@ -171,11 +176,12 @@ internal sealed partial class GraphBuilder
         if (rows is not null && kept < all.Length)
             SelectData(rows);
         if (droppedLoops > 0)
-            log.Warn($"dropped {Quote.Count(droppedLoops, "loop")}. To keep loops, give --allow loops.");
+            log.Warn($"dropped {Quote.Count(droppedLoops, "loop")}. To keep loops, give {Setting.Allow.To("loops")}.");
         if (droppedRepeats > 0)
         {
             log.Warn($"dropped {Quote.Count(droppedRepeats, "repeated edge")}. "
-                + (options.WeightColumn is null ? "To keep repeats, give --allow multi-edges."
+                + (options.WeightColumn is null
+                    ? Message.Of($"To keep repeats, give {Setting.Allow.To("multi-edges")}.")
                     : "Each pair keeps its first weight."));
         }
 

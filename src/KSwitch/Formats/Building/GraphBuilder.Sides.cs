@@ -48,7 +48,7 @@ internal sealed partial class GraphBuilder
             else if (kind == GraphKind.Bipartite)
             {
                 throw log.Error($"{Quote.Of(labels[edge.Source])} and {Quote.Of(labels[edge.Target])} are linked, "
-                    + "but on the same side. Mend the file, or give --undirected or --directed.");
+                    + $"but on the same side. Mend {log.Noun}, or give {Setting.Undirected} or {Setting.Directed}.");
             }
         }
 
@@ -71,8 +71,8 @@ internal sealed partial class GraphBuilder
             }
             else if (announce)
             {
-                log.Assume("the network was read as bipartite, with the sides in the attribute 'type'. Confirm that "
-                    + "with --bipartite, or give --undirected.");
+                log.Assume($"the network was read as bipartite, with the sides in the attribute 'type'. Confirm that "
+                    + $"with {Setting.Bipartite}, or give {Setting.Undirected}.");
             }
 
             return Array.ConvertAll(sides, side => side == true);
@@ -92,7 +92,7 @@ internal sealed partial class GraphBuilder
             if (onLeft[node] && onRight[node] && ListsNodes)
             {
                 throw log.Error($"{Quote.Of(labels[node])} is both a source and a target, so its side is unknown. "
-                    + "Give every node the attribute 'bipartite', 0 or 1, or leave out --bipartite.");
+                    + $"Give every node the attribute 'bipartite', 0 or 1, or leave out {Setting.Bipartite}.");
             }
 
             if (!onLeft[node] && !onRight[node])

@@ -63,7 +63,7 @@ internal sealed partial class GraphBuilder
         if (values.Count(value => value == 0) is > 0 and int zeros && (AreCounts || options.KeepsZeros != true))
         {
             log.Warn($"left out {Quote.Count(zeros, "edge")} with 0 in {Quote.Of(weightName)}, as no links."
-                + (AreCounts ? "" : " To keep them, give --zeros keep."));
+                + Message.If(!AreCounts, $" To keep them, give {Setting.Zeros.To("keep")}."));
             Retain(row => values[row] != 0);
         }
 
@@ -73,8 +73,8 @@ internal sealed partial class GraphBuilder
 
     private KSwitchException NoColumn(string asked) => log.Error(
         $"its edges have no column {Quote.Of(asked)}. "
-        + (EdgeData.IsEmpty ? "Add it to the file" : $"Choose from {Quote.List(EdgeData.Named.Select(c => c.Key))}")
-        + (AreCounts ? $", or give --counts {EachRow} if each row is one event." : "."));
+        + (EdgeData.IsEmpty ? $"Add it to {log.Noun}" : $"Choose from {Quote.List(EdgeData.Named.Select(c => c.Key))}")
+        + Message.If(AreCounts, $", or give {Setting.Counts.To(EachRow)} if each row is one event") + ".");
 
     private double Parse(AttributeColumn column, int row)
     {
@@ -91,7 +91,7 @@ internal sealed partial class GraphBuilder
         if (AreCounts && (value < 0 || !double.IsInteger(value)))
         {
             throw Fault(row, $"has the count {Quote.Of(text)}, but counts are whole numbers from 0 up. "
-                + $"For measured or signed values, give --weights {weightName} instead.");
+                + $"For measured or signed values, give {Setting.Weights.To(weightName)} instead.");
         }
 
         if (AreCounts || text.Contains(','))
@@ -133,8 +133,8 @@ internal sealed partial class GraphBuilder
             else if (values![first] != values[row] && (!edge.IsLoop || options.Allow.HasFlag(Allow.Loops)))
             {
                 throw Fault(row, $"has the weight {Weights![row]} here, and {Weights[first]} before. "
-                    + (undirected ? "Give --directed, or one weight for each pair" : "Leave one row for each pair")
-                    + $"; or give --counts {weightName}, which adds them up.");
+                    + (undirected ? Message.Of($"Give {Setting.Directed}, or one weight") : "Leave one row")
+                    + $" for each pair; or give {Setting.Counts.To(weightName)}, which adds them up.");
             }
         }
 
@@ -173,13 +173,14 @@ internal sealed partial class GraphBuilder
     {
         Select([.. Enumerable.Range(0, edges.Count).Where(keeps)]);
         if (edges.Count == 0)
-            throw log.Error($"no link is left with enough in {Quote.Of(weightName)}. Check the file and the options.");
+            throw log.Error($"no link is left with enough in {Quote.Of(weightName)}. Check {log.Noun} and the "
+                + $"options.");
     }
 
     private Weighting? FinishWeights() =>
         options.Weights is null && !AreCounts ? null : new(weightName, AreCounts, values!.Sum());
 
-    private KSwitchException Fault(int row, string message)
+    private KSwitchException Fault(int row, Message message)
     {
         log.Line = Lines![row];
         var (source, target) = edges[row];

@@ -159,7 +159,7 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
         if (attributes.Count > 0 && weighting is null)
         {
             log.Warn($"statistics ignore the edge attributes {Quote.List(attributes.Keys)}: every edge counts once. "
-                + "To use one, give --weights or --counts.");
+                + $"To use one, give {Setting.Weights} or {Setting.Counts}.");
         }
 
         var named = new FileLabels(labels) { Format = Format, Encoding = options.Encoding, Ids = fileIds };
@@ -182,7 +182,7 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
         if (value < 0 || !double.IsInteger(value))
         {
             throw log.Error($"with multi-edges allowed a cell counts edges, but {Quote.Of(cell)} is no count. "
-                + "Round the matrix, or leave out --allow multi-edges.");
+                + $"Round the matrix, or leave out {Setting.Allow.To("multi-edges")}.");
         }
 
         if (value > 1 && edges.Count + value > Limits.CountedEdges)

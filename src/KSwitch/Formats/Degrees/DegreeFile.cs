@@ -1,14 +1,16 @@
 using KSwitch.Formats.Input;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 
 namespace KSwitch.Formats.Degrees;
 
 /// <summary>Reads a file of degrees and builds a starter from it.</summary>
 internal static class DegreeFile
 {
-    private const string Layouts =
-        "Give one degree a line; or, with --directed, the out-degree and in-degree on each line; or, with --bipartite, "
-        + "the left and right degrees as two lines, or as two blocks with one blank line between.";
+    private static readonly Message Layouts =
+        $"Give one degree a line; or, with {Setting.Directed}, the out-degree and in-degree on each line; or, with "
+        + $"{Setting.Bipartite}, the left and right degrees as two lines, or as two blocks with one blank line "
+        + $"between.";
 
     /// <summary>Of the options, the kind, the space, the encoding and the sheet apply.</summary>
     public static Graph Read(string path, ReadOptions options, bool connected) => InputFile.Read(path, options, input =>
@@ -35,7 +37,8 @@ internal static class DegreeFile
         [_] => GraphKind.Undirected,
         _ when table.Width == 1 && table.BlockStarts.Count != 1 => GraphKind.Undirected,
         _ when table.Width == 2 && table.Rows.Count > 2 => GraphKind.Directed,
-        _ => throw table.Error($"say whether it is --undirected, --directed or --bipartite. {Layouts}"),
+        _ => throw table.Error(
+            $"say whether it is {Setting.Undirected}, {Setting.Directed} or {Setting.Bipartite}. {Layouts}"),
     };
 
     /// <summary>The degrees; out and in; or left and right. Null if the table has no such reading.</summary>
@@ -62,7 +65,7 @@ internal static class DegreeFile
         }
         catch (KSwitchException error)
         {
-            throw table.Error(char.ToLowerInvariant(error.Message[0]) + error.Message[1..]);
+            throw table.Error(error.Advice.Uncapitalised());
         }
     }
 }

@@ -48,7 +48,7 @@ internal sealed class DegreeTable
            select Degree(row.Line, cell),
     ];
 
-    public KSwitchException Error(string message, long line = 0)
+    public KSwitchException Error(Message message, long line = 0)
     {
         log.Line = line;
         return log.Error(message);

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using KSwitch.Files;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 
 namespace KSwitch.Formats.Input;
 
@@ -31,7 +32,7 @@ internal sealed class InputFile
 
     public LineReader Text
     {
-        get => field ?? throw Log.Error("it is an Excel workbook. Leave out --input-format.");
+        get => field ?? throw Log.Error($"it is an Excel workbook. Leave out {Setting.InputFormat}.");
         private set;
     }
 

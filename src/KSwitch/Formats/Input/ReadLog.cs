@@ -6,7 +6,7 @@ namespace KSwitch.Formats.Input;
 internal sealed class ReadLog(string name, CancellationToken cancellation = default)
 {
     private readonly List<Message> warnings = [], assumptions = [];
-    private readonly Dictionary<string, string> topics = [];
+    private readonly Dictionary<string, Message> topics = [];
 
     public string Name => name;
 
@@ -28,38 +28,46 @@ internal sealed class ReadLog(string name, CancellationToken cancellation = defa
     }
 
     /// <summary>False where there is no file, and lines only tell the edges apart.</summary>
-    public bool NamesLines { get; init; } = true;
+    public bool IsFile { get; init; } = true;
+
+    /// <summary>What is being read, within a sentence.</summary>
+    public string Noun => IsFile ? "the file" : "the data";
 
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Set while a reader looks ahead at lines that it will read again.</summary>
     public bool Muted { get; set; }
 
-    public KSwitchException Error(string message, Exception? cause = null) => new(Place(message), cause);
+    public KSwitchException Error(Message message, Exception? cause = null) => new(Place(message), cause);
 
     public KSwitchException SecondGraph() =>
         Error("a second graph starts here. Put the one to read in a file of its own.");
 
     /// <summary>Warns about the file as a whole.</summary>
-    public void Warn(string message) => warnings.Add($"{name}: {message}");
+    public void Warn(Message message) => warnings.Add(Named(message));
 
     /// <summary>States a guess. The message names the option that confirms it, and the one that overrules it.</summary>
-    public void Assume(string message)
+    public void Assume(Message message)
     {
         Warn(message);
-        assumptions.Add(char.ToUpperInvariant(message[0]) + message[1..]);
+        assumptions.Add(message.Capitalised());
     }
 
     /// <summary>Warns about the current line, unless an earlier line raised the same topic.</summary>
-    public void WarnOnce(string topic, string message)
+    public void WarnOnce(string topic, Message message)
     {
         if (!Muted && !topics.ContainsKey(topic))
             warnings.Add(topics[topic] = Place(message));
     }
 
     /// <summary>The warning on a topic, if there has been one.</summary>
-    public string? WarningOn(string topic) => topics.GetValueOrDefault(topic);
+    public Message? WarningOn(string topic) => topics.GetValueOrDefault(topic);
 
-    private string Place(string message) =>
-        Line > 0 && NamesLines ? $"{name}, line {Line}: {message}" : $"{name}: {message}";
+    private Message Place(Message message) => Line > 0 && IsFile ? $"{name}, line {Line}: " + message : Named(message);
+
+    /// <summary>Data is named by a phrase, which a message that begins with it need not repeat.</summary>
+    private Message Named(Message message) =>
+        !IsFile && message.Parts[0].Text.StartsWith(name, StringComparison.Ordinal)
+            ? message.Capitalised()
+            : $"{name}: " + message;
 }

@@ -82,13 +82,13 @@ internal static class TextDecoding
             if (!guess)
             {
                 throw log.Error(
-                    "from about here, the bytes do not fit the encoding. Name the right one with --encoding.");
+                    $"from about here, the bytes do not fit the encoding. Name the right one with {Setting.Encoding}.");
             }
 
             if (!warned)
             {
-                log.Assume("the file is not UTF-8, and was read as Windows-1252. Confirm that with --encoding "
-                    + "windows-1252, or name another if labels look wrong.");
+                log.Assume($"the file is not UTF-8, and was read as Windows-1252. Confirm that with "
+                    + $"{Setting.Encoding.To("windows-1252")}, or name another if labels look wrong.");
             }
 
             warned = true;

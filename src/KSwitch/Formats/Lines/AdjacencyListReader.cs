@@ -34,7 +34,8 @@ internal static partial class AdjacencyListReader
             if (Array.Find(words, word => word[0] == '{') is { } attributes)
             {
                 throw input.Log.Error($"{Quote.Of(attributes)} is no neighbour. For NetworkX's edge lists give "
-                    + "--input-format edgelist; its lists of several lines are not read, so save those as GraphML.");
+                    + $"{Setting.InputFormat.To("edgelist")}; its lists of several lines are not read, so save those "
+                    + $"as GraphML.");
             }
 
             int source = words is [var first, ..] ? builder.Node(first) : -1;

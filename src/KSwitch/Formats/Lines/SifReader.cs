@@ -1,5 +1,6 @@
 using KSwitch.Formats.Building;
 using KSwitch.Formats.Input;
+using KSwitch.Messages;
 
 namespace KSwitch.Formats.Lines;
 
@@ -26,8 +27,8 @@ internal static class SifReader
                 continue;
             if (words.Length == 2)
             {
-                throw input.Log.Error("expected a node, an interaction and its partners. "
-                    + "If the file is an edge list, give --input-format edgelist.");
+                throw input.Log.Error($"expected a node, an interaction and its partners. "
+                    + $"If the file is an edge list, give {Setting.InputFormat.To("edgelist")}.");
             }
 
             int source = builder.Node(words[0]);

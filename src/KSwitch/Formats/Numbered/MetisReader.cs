@@ -1,13 +1,14 @@
 using KSwitch.Formats.Building;
 using KSwitch.Formats.Input;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 
 namespace KSwitch.Formats.Numbered;
 
 /// <summary>Reads a METIS graph: a header, then a line of neighbours for each node, blank if it has none.</summary>
 internal static class MetisReader
 {
-    private const string Remedy = "Mend the file; or, if it is no METIS graph, give --input-format.";
+    private static readonly Message Remedy = $"Mend the file; or, if it is no METIS graph, give {Setting.InputFormat}.";
 
     public static void Read(InputFile input, GraphBuilder builder)
     {

@@ -37,7 +37,8 @@ internal sealed class NumberLines(InputFile input)
     {
         var text = Words[word];
         if (text.IsEmpty || text.ContainsAnyExceptInRange('0', '9'))
-            throw Log.Error($"expected {what}, but found {Quote.Of(text)}. Check the header, or --input-format.");
+            throw Log.Error(
+                $"expected {what}, but found {Quote.Of(text)}. Check the header, or {Setting.InputFormat}.");
         int count = Whole(text);
         return count >= 0 && count <= limit ? count : throw Log.Error(Limits.Past($"{what}, {Quote.Of(text)},", limit));
     }

@@ -33,7 +33,8 @@ internal sealed class PajekReader(NumberLines lines, GraphBuilder builder)
         {
             string section = Words[0].ToString().ToLowerInvariant();
             if (count < 0 && section is not ("*network" or "*vertices" or "*partition" or "*vector"))
-                throw lines.Log.Error($"expected *Vertices, but found {Quote.Of(Words[0])}. Check --input-format.");
+                throw lines.Log.Error(
+                    $"expected *Vertices, but found {Quote.Of(Words[0])}. Check {Setting.InputFormat}.");
             relation = Words[1] is [':', ..] ? Words[Words.Count > 2 ? 2 : 1].TrimStart(':').ToString() : null;
             if (relation is not null)
                 relationNames[Words[1].TrimStart(':').ToString()] = relation;

@@ -38,11 +38,16 @@ internal static class EdgeListWriter
     {
         var graph = output.Graph;
         if (graph.Labels.FirstOrDefault(label => Cell(label, spacesSeparate: true) != label) is { } unfit)
-            throw output.Error($"cannot hold the label {Quote.Of(unfit)}. Choose --format csv or --format graphml.");
+            throw output.Error($"cannot hold the label {Quote.Of(unfit)}. Choose {Setting.Format.To("csv")} or "
+                + $"{Setting.Format.To("graphml")}.");
         string[] labels = Labels(output);
         var weights = output.KeepOnlyWeights();
         if (graph.Kind != GraphKind.Undirected)
-            output.Warn($"does not record that the graph is {graph.Kind.Name()}. Read it with --{graph.Kind.Name()}.");
+        {
+            string kind = graph.Kind.Name();
+            output.Warn($"does not record that the graph is {kind}. Read it with {Setting.Kind.To(kind)}.");
+        }
+
         for (int index = 0; index < graph.EdgeCount; index++)
         {
             var (source, target) = output.Listed(index);
@@ -61,7 +66,7 @@ internal static class EdgeListWriter
         if (plain.Where((label, node) => label != labels[node]).FirstOrDefault() is { } quoted)
         {
             output.Warn($"quotes labels such as {Quote.Of(quoted)}, which few other tools expect. "
-                + "--format csv is safer.");
+                + $"{Setting.Format.To("csv")} is safer.");
         }
 
         return labels;

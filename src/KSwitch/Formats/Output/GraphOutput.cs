@@ -12,14 +12,14 @@ namespace KSwitch.Formats.Output;
 internal sealed class GraphOutput(Graph graph, Stream stream, string format)
 {
     private const int ChunkLength = 1 << 14;
-    private const string Remedy = "--format graphml keeps them.";
+    private static readonly Message Remedy = $"{Setting.Format.To("graphml")} keeps them.";
 
     private readonly StringBuilder text = new();
-    private readonly List<string> warnings = [];
+    private readonly List<Message> warnings = [];
 
     public Graph Graph => graph;
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Message> Warnings => warnings;
 
     public GraphOutput Write(string? part)
     {
@@ -43,9 +43,9 @@ internal sealed class GraphOutput(Graph graph, Stream stream, string format)
         return this;
     }
 
-    public void Warn(string message) => warnings.Add($"The {format} format {message}");
+    public void Warn(Message message) => warnings.Add($"The {format} format {message}");
 
-    public KSwitchException Error(string message) => new($"The {format} format {message}");
+    public KSwitchException Error(Message message) => new($"The {format} format {message}");
 
     /// <summary>
     /// An edge as a table lists it. Undirected repeats all go one way, lest they be taken for mirror images.
@@ -103,7 +103,7 @@ internal sealed class GraphOutput(Graph graph, Stream stream, string format)
         if (graph.EdgeAttributes.Any(column => RoleNames.Of(column.Key) is Role.Weight or Role.Total
             && column.Value.Any(cell => cell is not null && MatrixCell.IsZero(cell))))
         {
-            Warn("holds edges of weight 0 as if they were no links. Read it with --zeros keep.");
+            Warn($"holds edges of weight 0 as if they were no links. Read it with {Setting.Zeros.To("keep")}.");
         }
     }
 

@@ -13,7 +13,8 @@ internal static class MatrixWriter
         if ((long)rows * columns > Limits.MatrixCells)
         {
             throw output.Error(
-                $"would need {Quote.Count((long)rows * columns, "cell")}, past the limit. Choose --format mtx.");
+                $"would need {Quote.Count((long)rows * columns, "cell")}, past the limit. Choose "
+                + $"{Setting.Format.To("mtx")}.");
         }
 
         output.DropNodeAttributes();

@@ -1,6 +1,7 @@
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Tables.Edges;
 using KSwitch.Formats.Tables.Matrices;
+using KSwitch.Messages;
 
 namespace KSwitch.Formats.Tables;
 
@@ -21,10 +22,10 @@ internal abstract record Reading(Evidence Evidence)
     public abstract string Meaning { get; }
 
     /// <summary>The option that asks for this reading.</summary>
-    public abstract string Flag { get; }
+    public abstract Message Option { get; }
 
     /// <summary>What else it takes for granted, each with the option that overrules it.</summary>
-    public IReadOnlyList<string> Guesses { get; init; } = [];
+    public IReadOnlyList<Message> Guesses { get; init; } = [];
 
     /// <summary>Whether it is a guess even without a rival.</summary>
     public bool IsGuess { get; init; }
@@ -57,17 +58,17 @@ internal abstract record Reading(Evidence Evidence)
         Reading[] rivals = [.. readings.Skip(1).Where(rival => rival.Evidence >= best.Evidence - 1)];
         if (rivals is [var next, ..] && next.Evidence == best.Evidence)
         {
-            throw log.Error($"this could be {next.Meaning}, or {best.Meaning}. Give {next.Flag} or {best.Flag}.");
+            throw log.Error($"this could be {next.Meaning}, or {best.Meaning}. Give {next.Option} or {best.Option}.");
         }
 
         if (rivals.Length > 0 || best.IsGuess)
         {
-            log.Assume($"the table was read as {best.Meaning}. Confirm that with {best.Flag}"
-                + string.Concat(rivals.Select(rival => $"; or give {rival.Flag} for {rival.Meaning}"))
+            log.Assume($"the table was read as {best.Meaning}. Confirm that with " + best.Option
+                + Message.Concat(rivals.Select(rival => Message.Of($"; or give {rival.Option} for {rival.Meaning}")))
                 + (rivals.Length > 0 ? "." : ", or name other columns."));
         }
 
-        foreach (string guess in best.Guesses)
+        foreach (Message guess in best.Guesses)
             log.Assume(guess);
         return best;
     }

@@ -56,6 +56,10 @@ internal sealed class Table
         Log.Line = sample.Count == 0 ? 0 : lines[titles];
     }
 
+    /// <summary>Advice on rows of uneven length.</summary>
+    public static Message IfNeighbors =>
+        $" If a row lists a node's neighbours, give {Setting.InputFormat.To("adjlist")}.";
+
     public ReadLog Log { get; }
 
     public TableHead Head { get; }
@@ -146,7 +150,7 @@ internal sealed class Table
         {
             throw Log.Error($"it has {Width} cells where the table has {columns}. Put double quotes round any cell "
                 + $"that holds {(IsSpaced ? "a space" : "the separator")}, or name every column in a header."
-                + (Separator is null ? "" : " If a row lists a node's neighbours, give --input-format adjlist."));
+                + Message.If(Separator is not null, IfNeighbors));
         }
     }
 }

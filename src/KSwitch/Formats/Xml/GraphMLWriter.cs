@@ -64,6 +64,7 @@ internal static class GraphMLWriter
     /// <summary>Line ends and tabs are escaped too, since a parser would turn them into spaces.</summary>
     private static string Escape(GraphOutput output, string text) =>
         text.Any(letter => letter is < ' ' and not ('\t' or '\n' or '\r') or >= '\uFFFE')
-            ? throw output.Error($"cannot hold the control character in {Quote.Of(text)}. Choose --format jsonl.")
+            ? throw output.Error(
+                $"cannot hold the control character in {Quote.Of(text)}. Choose {Setting.Format.To("jsonl")}.")
             : SecurityElement.Escape(text).Replace("\t", "&#9;").Replace("\n", "&#10;").Replace("\r", "&#13;");
 }

@@ -23,7 +23,8 @@ internal sealed class XmlInput(XmlReader reader, ReadLog log)
             using var reader = XmlReader.Create(input.Text.Commit(), settings);
             reader.MoveToContent();
             if (reader.LocalName != root)
-                throw input.Log.Error($"expected <{root}>, but found {Quote.Of(reader.Name)}. Check --input-format.");
+                throw input.Log.Error(
+                    $"expected <{root}>, but found {Quote.Of(reader.Name)}. Check {Setting.InputFormat}.");
             var xml = new XmlInput(reader, input.Log);
             read(xml);
 

@@ -1,10 +1,12 @@
+using KSwitch.Messages;
+
 namespace KSwitch.Graphs.Starters;
 
 /// <summary>Whether any graph has given degrees, and whether only one does.</summary>
 internal static class Graphicality
 {
     /// <summary>Why no graph has these degrees, as a clause; null if one does.</summary>
-    public static string? Obstacle(DegreeSequence degrees) =>
+    public static Message? Obstacle(DegreeSequence degrees) =>
         InSums(degrees) ?? (degrees.AllowsRepeats ? InLargestNode(degrees) : InLargestNodes(degrees));
 
     /// <summary>Why none of the graphs with these degrees is connected; null if one is.</summary>
@@ -46,14 +48,14 @@ internal static class Graphicality
     }
 
     /// <summary>With multi-edges, only a node with more ends than there are edges is forced into a loop.</summary>
-    private static string? InLargestNode(DegreeSequence degrees)
+    private static Message? InLargestNode(DegreeSequence degrees)
     {
         long edges = degrees.EdgeCount;
         int node = Enumerable.Range(0, degrees.NodeCount).FirstOrDefault(node => degrees.Total(node) > edges, -1);
         return degrees.AllowsLoops || node < 0
             ? null
-            : $"node {node} (counting from 0) has {degrees.Total(node)} edge ends, more than all the others together, "
-                + "so it would need loops (--allow loops)";
+            : Message.Of($"node {node} (counting from 0) has {degrees.Total(node)} edge ends, more than all the others "
+                + $"together, so it would need loops ({Setting.Allow.To("loops")})");
     }
 
     private static string? InLargestNodes(DegreeSequence degrees)

@@ -36,7 +36,7 @@ internal sealed class TetradCensus : ISharedWork
         ? Member(type)
         : throw new KSwitchException(
             $"There is no tetrad '{number}'. 204 is the bi-fan, 904 the bi-parallel and 4740 the 4-cycle; "
-            + "--observe tetrads lists all 199.");
+            + $"{Setting.Observe.To("tetrads")} lists all 199.");
 
     /// <summary>Adds the ways to choose two nodes, by their kinds, as nodes 2 and 3 of codes with this dyad.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

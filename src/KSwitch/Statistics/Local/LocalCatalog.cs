@@ -9,7 +9,7 @@ namespace KSwitch.Statistics.Local;
 /// <param name="Kinds">The graphs that it is defined on.</param>
 /// <param name="Bind">Takes the starter, the items and the attribute.</param>
 internal sealed record LocalEntry(
-    string Name, string Meaning, GraphKind[] Kinds, Func<Graph, LocalItems, string, LocalMeasure> Bind)
+    string Name, Message Meaning, GraphKind[] Kinds, Func<Graph, LocalItems, string, LocalMeasure> Bind)
 {
     public PairScope Scope { get; init; }
 
@@ -45,7 +45,8 @@ internal static class LocalCatalog
         new("betweenness", "shortest paths between others that pass it", Any,
             (starter, items, _) => Betweenness.Bind(starter, items)),
         new("like-neighbors:ATTR", "share of its neighbours with its value of ATTR", Any, NodeMeasures.LikeNeighbors),
-        Node("degree", "its neighbours, for --free or --counts", Any, NodeMeasures.Degree, isCount: true),
+        Node("degree", $"its neighbours, for {Setting.Free} or {Setting.Counts}", Any, NodeMeasures.Degree,
+            isCount: true),
         Node("strength", "its total weight, in and out", Any, NodeMeasures.Strength),
     ];
 
@@ -74,7 +75,7 @@ internal static class LocalCatalog
                 ? entry.Bind(starter, items, name[stem.Length..])
                 : throw new KSwitchException(
                     $"'{name}' is for {string.Join(" or ", entry.Kinds.Select(GraphKindNames.Name))} graphs, and this "
-                    + $"graph is {starter.Kind.Name()}. See 'kswitch list' for what suits it."),
+                    + $"graph is {starter.Kind.Name()}. See {Subcommand.List} for what suits it."),
         };
     }
 
@@ -89,6 +90,6 @@ internal static class LocalCatalog
         };
 
     private static LocalEntry Node(
-        string name, string meaning, GraphKind[] kinds, Func<GraphView, Func<int, double>> of, bool isCount = false) =>
+        string name, Message meaning, GraphKind[] kinds, Func<GraphView, Func<int, double>> of, bool isCount = false) =>
         new(name, meaning, kinds, (_, items, _) => NodeMeasures.Each(items, of, isCount));
 }

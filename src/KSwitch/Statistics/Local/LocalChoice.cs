@@ -60,7 +60,7 @@ internal sealed class LocalChoice
         {
             throw new KSwitchException(
                 $"That leaves no {Noun} to test{Sides()}. The highest degree is {degrees.DefaultIfEmpty().Max()}. "
-                + "Lower --min-degree, or name more nodes.");
+                + $"Lower {Setting.MinDegree}, or name more nodes.");
         }
 
         return count > MostItems ? throw TooMany(count) : LocalItems.Of(
@@ -107,7 +107,7 @@ internal sealed class LocalChoice
             least += 1 + (least / 8);
         return new(
             $"There are {Digits.Count(count)} {Noun} to test, and the limit is {Digits.Count(MostItems)}. Choose some: "
-            + $"--min-degree {least} leaves {Digits.Count(Count(least))}; or name nodes with --among"
-            + (statistic.IsOfPairs ? ", or list pairs with --pairs FILE." : "."));
+            + $"{Setting.MinDegree.To(least)} leaves {Digits.Count(Count(least))}; or name nodes with {Setting.Among}"
+            + $"{Message.If(statistic.IsOfPairs, $", or list pairs with {Setting.Pairs.Taking("FILE")}")}.");
     }
 }

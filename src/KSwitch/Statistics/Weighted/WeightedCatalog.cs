@@ -1,4 +1,5 @@
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using KSwitch.Statistics.Counting;
 
 namespace KSwitch.Statistics.Weighted;
@@ -88,5 +89,6 @@ internal static class WeightedCatalog
     private static StatisticBinder RefusingSigns(string name, StatisticBinder bind) => starter => !IsSigned(starter)
         ? bind(starter)
         : throw new KSwitchException(
-            $"'{name}' is not defined for negative weights. Leave it out, or drop those links with --min-weight 0.");
+            $"'{name}' is not defined for negative weights. Leave it out, or drop those links with "
+            + $"{Setting.MinWeight.To(0)}.");
 }

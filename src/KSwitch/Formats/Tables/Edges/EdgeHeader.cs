@@ -19,8 +19,9 @@ internal sealed class EdgeHeader
             Names = ["", .. first];
             if (options.Columns is null)
             {
-                Guesses.Add("the header is one cell short, so the first column was taken for R's row names. To confirm "
-                    + "or change that, give --columns with the places of the two ends, counting that column as 1.");
+                Guesses.Add($"the header is one cell short, so the first column was taken for R's row names. To "
+                    + $"confirm or change that, give {Setting.Columns} with the places of the two ends, counting that "
+                    + $"column as 1.");
             }
         }
 
@@ -29,8 +30,8 @@ internal sealed class EdgeHeader
             new ColumnSample(index, Names?[index], Body) { IsBeforeY = Names?.ElementAtOrDefault(index + 1) == "Y" })];
         if (options.HasHeader is null && IsFirstRow && !isKnown && options.Columns is null && !IsPlainlyHeader(first))
         {
-            Guesses.Add($"the first row, {Quote.List(first)}, was taken for a header. Confirm that with --header yes, "
-                + "or give --header no if it is an edge.");
+            Guesses.Add($"the first row, {Quote.List(first)}, was taken for a header. Confirm that with "
+                + $"{Setting.Header.To("yes")}, or give {Setting.Header.To("no")} if it is an edge.");
         }
     }
 
@@ -45,7 +46,7 @@ internal sealed class EdgeHeader
 
     public ColumnSample[] Columns { get; }
 
-    public List<string> Guesses { get; } = [];
+    public List<Message> Guesses { get; } = [];
 
     /// <summary>Whether the row heads Gephi's table of nodes, which is easily given in place of its edges.</summary>
     public static bool IsOfNodes(string[] row) =>

@@ -13,9 +13,11 @@ internal sealed record EdgeLayout(EdgeHeader Header, int Source, int Target, Evi
         ? $"edges between columns {Source + 1} and {Target + 1}"
         : $"edges between the columns {Quote.Of(Names[Source])} and {Quote.Of(Names[Target])}";
 
-    public override string Flag => IsTypable(Source) && IsTypable(Target)
-        ? $"--columns {Names![Source]},{Names[Target]}"
-        : $"--columns {Source + 1},{Target + 1}";
+    public override Message Option => $"{Setting.Columns.To(Ends)}";
+
+    private string Ends => IsTypable(Source) && IsTypable(Target)
+        ? $"{Names![Source]},{Names[Target]}"
+        : $"{Source + 1},{Target + 1}";
 
     private string[]? Names => Header.Names;
 

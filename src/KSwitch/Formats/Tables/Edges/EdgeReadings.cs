@@ -43,12 +43,12 @@ internal sealed class EdgeReadings
         || (head.CommentedHeader(columns: null) is { } names && !(names.Length > 2 && ColumnNames.IsOfRows(names[0])
             && ColumnNames.FindEnds(names) is null && ColumnNames.FindLikelyEnds(names, head.Rows) is null));
 
-    public static string WhyNone(TableHead head) => head.Rows[0] switch
+    public static Message WhyNone(TableHead head) => head.Rows[0] switch
     {
         var row when EdgeHeader.IsOfNodes(row) =>
-            "it looks like a table of nodes. Give it to --nodes, or choose ends with --columns.",
+            $"it looks like a table of nodes. Give it to {Setting.Nodes}, or choose ends with {Setting.Columns}.",
         [_] => "an edge table needs two columns, but this header names one. Check the file.",
-        var row => $"its header, {Quote.List(row)}, does not name two ends. Give --columns.",
+        var row => Message.Of($"its header, {Quote.List(row)}, does not name two ends. Give {Setting.Columns}."),
     };
 
     /// <summary>The columns that the user named or numbered.</summary>
@@ -58,14 +58,15 @@ internal sealed class EdgeReadings
         var (source, target) = (Find(columns.Item1), Find(columns.Item2));
         return source != target
             ? new(header, source, target, Evidence.Certain)
-            : throw log.Error("--columns names one column twice. Name the two that hold the ends of each edge.");
+            : throw log.Error(
+                $"{Setting.Columns} names one column twice. Name the two that hold the ends of each edge.");
 
         int Find(string column)
         {
             int width = header.Columns.Length, number = Numbers.Canonical(column);
             int index = number >= 1 && number <= width ? number - 1 : ColumnNames.IndexOf(header.Names ?? [], column);
-            return index >= 0 ? index : throw log.Error($"it has no column {Quote.Of(column)}. Give --columns two "
-                + $"numbers from 1 to {width}, or two names from its header; it starts with "
+            return index >= 0 ? index : throw log.Error($"it has no column {Quote.Of(column)}. Give {Setting.Columns} "
+                + $"two numbers from 1 to {width}, or two names from its header; it starts with "
                 + $"{Quote.List(head.Rows[0])}.");
         }
     }

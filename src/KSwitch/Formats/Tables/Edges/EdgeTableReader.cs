@@ -53,8 +53,8 @@ internal sealed class EdgeTableReader
         if (table.Label(layout.Source).IsEmpty || table.Label(layout.Target).IsEmpty)
         {
             throw table.Log.Error($"the row has no {(table[layout.Source].IsEmpty ? "source" : "target")}. "
-                + "Complete or delete it; list isolated nodes in a --nodes table."
-                + (table.IsSpaced ? " If a row lists a node's neighbours, give --input-format adjlist." : ""));
+                + $"Complete or delete it; list isolated nodes in a {Setting.Nodes} table."
+                + Message.If(table.IsSpaced, Table.IfNeighbors));
         }
     }
 
@@ -109,14 +109,15 @@ internal sealed class EdgeTableReader
         if (optional && widths.Length > 1)
         {
             table.Log.Assume($"the rows have from {widths[0]} to {columns} cells, and each was read as one edge. If no "
-                + $"label was split, confirm that with {layout.Flag}; or give --input-format adjlist for neighbours.");
+                + $"label was split, confirm that with {layout.Option}; or give {Setting.InputFormat.To("adjlist")} "
+                + $"for neighbours.");
         }
 
         if (columns > 2 && table.IsSpaced && header.Columns[2] is { IsNumeric: false, Labels.Count: > 0 }
             && layout is { Source: 0, Target: 1 })
         {
             table.Log.Assume($"spaces separate the columns, so the first edge joins {Quote.List(body[0].Take(2))}. "
-                + $"Confirm that with {layout.Flag}, or name other columns, or put quotes round labels with spaces.");
+                + $"Confirm that with {layout.Option}, or name other columns, or put quotes round labels with spaces.");
         }
 
         return columns;
@@ -159,7 +160,8 @@ internal sealed class EdgeTableReader
         if (doubt is not null)
         {
             table.Log.Assume($"the first row, {Quote.List(header.Body[0])}, was read as an edge, though {doubt}. "
-                + "Confirm that with --header no, or give --header yes if it is a header or a title.");
+                + $"Confirm that with {Setting.Header.To("no")}, or give {Setting.Header.To("yes")} if it is a header "
+                + $"or a title.");
         }
     }
 
@@ -185,7 +187,7 @@ internal sealed class EdgeTableReader
     {
         var kind = FileKinds.Named(table[kindColumn]) ?? builder.Options.Kind ?? throw table.Log.Error(
             $"its type is {Quote.Of(table[kindColumn])}. "
-                + "Write Directed or Undirected, or give --directed or --undirected.");
+                + $"Write Directed or Undirected, or give {Setting.Directed} or {Setting.Undirected}.");
         if (kind == GraphKind.Bipartite)
             builder.Declared = kind;
         return builder.AddEdge(source, target, kind == GraphKind.Directed);

@@ -46,7 +46,8 @@ internal static class PairTable
             return node >= 0 ? node : throw table.Log.Error(graph.Kind == GraphKind.Bipartite
                 ? $"the network has no node {Quote.Of(table[column])} on its {(onRight ? "right" : "left")} side. "
                     + $"Check the spelling{(scope == PairScope.Across ? ", and list the left side first" : "")}."
-                : $"the network has no node {Quote.Of(table[column])}. Check the spelling, or add it with --nodes.");
+                : Message.Of($"the network has no node {Quote.Of(table[column])}. Check the spelling, or add it with "
+                    + $"{Setting.Nodes}."));
         }
     }
 }

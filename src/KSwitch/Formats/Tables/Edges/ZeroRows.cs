@@ -67,7 +67,7 @@ internal static class ZeroRows
         if (keepsZeros is null && (!areWeights || zeros + missing == rows))
         {
             log.Assume($"the rows with 0 in {column} ({Digits.Count(zeros)}) were read as links. Confirm that "
-                + "with --zeros keep, or give --zeros drop if 0 means no link.");
+                + $"with {Setting.Zeros.To("keep")}, or give {Setting.Zeros.To("drop")} if 0 means no link.");
             return;
         }
 
@@ -75,11 +75,12 @@ internal static class ZeroRows
         builder.Weights = values;
         builder.IsAdjacency = isSquare;
         builder.MayHaveTwoModes |= isOblong;
-        string left = $"left out {Quote.Count(zeros + missing, "row")} with {(missing > 0 ? "0 or no value" : "0")} in "
-            + $"{column}, as no links. Their nodes were kept."
-            + (missing > 0 ? " If such pairs could not be observed, list them for --forbid." : "");
+        Message left = $"left out {Quote.Count(zeros + missing, "row")} with {(missing > 0 ? "0 or no value" : "0")} "
+            + $"in {column}, as no links. Their nodes were kept."
+            + Message.If(missing > 0, $" If such pairs could not be observed, list them for {Setting.Forbid}.");
         if (keepsZeros is null && (builder.Options.Counts is null || missing > 0))
-            log.Assume($"the reading {left} Confirm that with --zeros drop, or give --zeros keep.");
+            log.Assume($"the reading {left} Confirm that with {Setting.Zeros.To("drop")}, or give "
+                + $"{Setting.Zeros.To("keep")}.");
         else
             log.Warn(left);
     }

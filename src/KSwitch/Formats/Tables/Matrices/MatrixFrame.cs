@@ -8,7 +8,7 @@ internal sealed class MatrixFrame
     private const int MostHeaderRows = 4;
 
     private readonly ReadOptions options;
-    private readonly List<string> guesses = [];
+    private readonly List<Message> guesses = [];
     private readonly string[] first;
     private List<string[]> body;
 
@@ -105,7 +105,8 @@ internal sealed class MatrixFrame
         if (isHeader || !numbers.Contains(0))
         {
             guesses.Add($"the first row, {Quote.List(first)}, was read as {(isHeader ? "labels" : "cells")}. Confirm "
-                + $"that with --header {(isHeader ? "yes, or give --header no" : "no, or give --header yes")}.");
+                + $"that with {Setting.Header.To(isHeader ? "yes" : "no")}, or give "
+                + $"{Setting.Header.To(isHeader ? "no" : "yes")}.");
         }
 
         return isHeader;
@@ -130,7 +131,7 @@ internal sealed class MatrixFrame
         if (areLabels && !column.IsSorted)
         {
             guesses.Add($"the numbers under {Quote.Of(header[0])} were taken for the labels of the rows. Confirm that "
-                + "with --row-labels yes, or give --row-labels no if they are cells.");
+                + $"with {Setting.RowLabels.To("yes")}, or give {Setting.RowLabels.To("no")} if they are cells.");
         }
 
         return areLabels;

@@ -1,3 +1,5 @@
+using KSwitch.Messages;
+
 namespace KSwitch.Formats.Tables.Matrices;
 
 /// <summary>A table read as a matrix. Columns are counted as in the table, from 0.</summary>
@@ -5,7 +7,7 @@ internal sealed record MatrixLayout() : Reading(Evidence.None)
 {
     public override string Meaning => "a matrix";
 
-    public override string Flag => "--input-format matrix";
+    public override Message Option => $"{Setting.InputFormat.To("matrix")}";
 
     /// <summary>A name for each column of the table; null if there is no header.</summary>
     public required string[]? Header { get; init; }

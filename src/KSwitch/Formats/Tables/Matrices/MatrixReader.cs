@@ -29,7 +29,7 @@ internal sealed class MatrixReader(Table table, MatrixLayout layout, GraphBuilde
     {
         if (columns.Length == 0)
             throw table.Log.Error(
-                "it has no column of numbers, so it is no matrix. For an edge table, give --columns.");
+                $"it has no column of numbers, so it is no matrix. For an edge table, give {Setting.Columns}.");
         int least = layout.CellColumns[^1] + 1;
         string[] parts = new string[layout.LabelColumns.Length];
         table.Start(layout.HeaderRows);
@@ -52,7 +52,7 @@ internal sealed class MatrixReader(Table table, MatrixLayout layout, GraphBuilde
         {
             table.Log.Assume($"the reading took {Quote.Count(blanks, "empty cell")} for 0, first on line "
                 + $"{firstBlank.Line} in the column {Quote.Of(columns[firstBlank.Column])}, though other zeros are "
-                + "written. Write 0 there; if the pair could not be observed, also list it for --forbid.");
+                + $"written. Write 0 there; if the pair could not be observed, also list it for {Setting.Forbid}.");
         }
     }
 
@@ -136,8 +136,10 @@ internal sealed class MatrixReader(Table table, MatrixLayout layout, GraphBuilde
         $"the cell {Quote.Of(cell)} of the matrix, in row {Quote.Of(row)} and column {Quote.Of(column)}, is not a "
         + (table.Separator is null && cell == SheetRows.Failed ? "number, but a formula error. Mend it."
             : MatrixCell.IsUndefined(cell)
-            ? "finite number. Write 0 for no link. If the pair could not be observed, also list it for --forbid."
-            : "number. Write 0 for no link and 1 for a link, or leave out its row or column with --skip."));
+            ? $"finite number. Write 0 for no link. If the pair could not be observed, also list it for "
+                + $"{Setting.Forbid}."
+            : Message.Of(
+                $"number. Write 0 for no link and 1 for a link, or leave out its row or column with {Setting.Skip}.")));
 
     /// <summary>Whether rows and columns name the same things. If they do, they are given the same labels.</summary>
     private bool MatchLabels(bool kindIsKnown)
@@ -161,8 +163,8 @@ internal sealed class MatrixReader(Table table, MatrixLayout layout, GraphBuilde
         {
             if (!kindIsKnown && (numberedRows || !layout.HasRowLabels))
             {
-                table.Log.Assume("the matrix is square, so its rows and columns were read as the same nodes. "
-                    + "Confirm that with --undirected or --directed, or give --bipartite.");
+                table.Log.Assume($"the matrix is square, so its rows and columns were read as the same nodes. "
+                    + $"Confirm that with {Setting.Undirected} or {Setting.Directed}, or give {Setting.Bipartite}.");
             }
 
             return true;
@@ -170,8 +172,8 @@ internal sealed class MatrixReader(Table table, MatrixLayout layout, GraphBuilde
 
         if (square && !kindIsKnown && layout.Header is null)
         {
-            table.Log.Assume("the columns have no labels, so they were read as other nodes than the rows. "
-                + "Confirm that with --bipartite, or give --directed or --undirected.");
+            table.Log.Assume($"the columns have no labels, so they were read as other nodes than the rows. "
+                + $"Confirm that with {Setting.Bipartite}, or give {Setting.Directed} or {Setting.Undirected}.");
         }
 
         if (shared == 0 || (!square && (numberedRows || numberedColumns)))
@@ -180,7 +182,7 @@ internal sealed class MatrixReader(Table table, MatrixLayout layout, GraphBuilde
             return true;
         throw table.Log.Error($"its rows and columns share some labels, but not all: see "
             + $"{Quote.List(rows.Except(columns).Concat(columns.Except(rows)))}. "
-            + "Mend them, or give --bipartite if they name different things, "
-            + "or --directed or --undirected if they are all nodes of one kind.");
+            + $"Mend them, or give {Setting.Bipartite} if they name different things, "
+            + $"or {Setting.Directed} or {Setting.Undirected} if they are all nodes of one kind.");
     }
 }

@@ -27,7 +27,7 @@ internal sealed class MatrixTrimmer(MatrixLayout layout, ReadOptions options, Re
         if (text.Length > 0)
         {
             log.Assume($"the columns {Quote.List(text)} hold words, so they were left out of the matrix. Confirm that "
-                + $"with {SkipList.Flag(options, text)}, or give --columns if the table lists edges.");
+                + $"with {SkipList.Option(options, text)}, or give {Setting.Columns} if the table lists edges.");
         }
 
         if (layout.Declared is null && !options.Skip.Contains(SkipList.None))
@@ -59,7 +59,8 @@ internal sealed class MatrixTrimmer(MatrixLayout layout, ReadOptions options, Re
         if (guessed.Count > 0)
         {
             log.Assume($"the matrix was read without {Quote.List(guessed.Distinct())}, as totals or descriptions. "
-                + $"Confirm that with {SkipList.Flag(options, guessed)}, or give --skip {SkipList.None} to keep all.");
+                + $"Confirm that with {SkipList.Option(options, guessed)}, or give {Setting.Skip.To(SkipList.None)} to "
+                + $"keep all.");
         }
 
         string[] odd =
@@ -67,8 +68,8 @@ internal sealed class MatrixTrimmer(MatrixLayout layout, ReadOptions options, Re
         if (odd.Length > 0 && options.Skip.Count == 0 && !isSquare)
         {
             log.Assume($"the matrix has far higher numbers for {Quote.List(odd)} than for its other nodes. Leave out "
-                + $"what is no node with {SkipList.Flag(options, [.. guessed, .. odd])}, "
-                + $"or keep it with {SkipList.Flag(options, guessed.DefaultIfEmpty(SkipList.None))}.");
+                + $"what is no node with {SkipList.Option(options, [.. guessed, .. odd])}, "
+                + $"or keep it with {SkipList.Option(options, guessed.DefaultIfEmpty(SkipList.None))}.");
         }
     }
 

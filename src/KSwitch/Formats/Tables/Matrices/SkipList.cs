@@ -1,3 +1,5 @@
+using KSwitch.Messages;
+
 namespace KSwitch.Formats.Tables.Matrices;
 
 /// <summary>The rows and columns that the user asks to leave out of a matrix.</summary>
@@ -15,8 +17,8 @@ internal static class SkipList
             && normal == ColumnNames.Normal(label));
 
     /// <summary>The option that leaves these out, besides those that are.</summary>
-    public static string Flag(ReadOptions options, IEnumerable<string> labels) =>
-        "--skip " + string.Join(',', options.Skip.Concat(labels).Select(Typable).Distinct());
+    public static Mention Option(ReadOptions options, IEnumerable<string> labels) =>
+        Setting.Skip.To(string.Join(',', options.Skip.Concat(labels).Select(Typable).Distinct()));
 
     private static string Typable(string label) => Numbers.IsNumber(label)
         ? label

@@ -20,7 +20,7 @@ internal sealed class NodeTable(Table table, Graph graph)
     {
         var table = Table.OfNodes(input);
         if (table.Head.Rows.Count == 0)
-            throw input.Log.Error("the node table is empty. Check the file, or leave out --nodes.");
+            throw input.Log.Error($"the node table is empty. Check the file, or leave out {Setting.Nodes}.");
         var nodes = new NodeTable(table, graph);
         nodes.Report(nodes.ReadRows());
         return nodes.Merge();

@@ -35,7 +35,7 @@ internal sealed class SheetRows : RowSource
                 [var only] => only,
                 _ => Named(usual) ?? Only(IsTable) ?? Only(HasHeader) ?? throw log.Error(
                     $"it has several sheets ({names}). Name the right one {Quote.Of(usual[0])}, or save it alone"
-                    + (usual[0] == "edges" ? ", or choose it with --sheet." : ".")),
+                    + Message.If(usual[0] == "edges", $", or choose it with {Setting.Sheet}") + "."),
             };
         if (wanted is null && sheets.Count > 1)
         {
@@ -43,7 +43,7 @@ internal sealed class SheetRows : RowSource
             if (usual[0] == "nodes")
                 log.Warn(guess);
             else
-                log.Assume($"{guess} Confirm that with --sheet, or name another.");
+                log.Assume($"{guess} Confirm that with {Setting.Sheet}, or name another.");
         }
 
         if (SheetMargins.Crop(sheet.Rows) is [_, ..] notes)
