@@ -33,8 +33,9 @@ internal static class Tool
     {
         ToolCommand[] commands =
         [
-            new TestCommand(), new LocalCommand(ofPairs: true), new LocalCommand(ofPairs: false), new SampleCommand(),
-            new StatsCommand(), new ExploreCommand(), new MergeCommand(), new ListCommand(), new StreamCommand(),
+            RequestCommand.Test(), RequestCommand.Pairs(), RequestCommand.Nodes(), new SampleCommand(),
+            RequestCommand.Stats(), RequestCommand.Explore(), new MergeCommand(), new ListCommand(),
+            new StreamCommand(),
         ];
         var command = Array.Find(commands, each => each.Name == args.FirstOrDefault());
         bool wantsHelp = args.TakeWhile(arg => arg != "--").Any(arg => arg is "-h" or "--help" or "-?");

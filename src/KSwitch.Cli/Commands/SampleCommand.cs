@@ -4,19 +4,17 @@ using KSwitch.Cli.Output;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
 using KSwitch.Formats;
+using KSwitch.Formats.Degrees;
 using KSwitch.Messages;
-using KSwitch.Runs;
 
 namespace KSwitch.Cli.Commands;
 
 internal sealed class SampleCommand() : ToolCommand("sample", "FILE", "Write random graphs from the null model.")
 {
     private readonly SampleOptions own = new();
-    private readonly ModelOptions model = new(observes: false);
-    private readonly InputOptions input = new();
-    private readonly WalkOptions walk = new(isTest: false);
+    private readonly RequestOptions options = new(Verb.Sample);
 
-    public override IEnumerable<OptionGroup> Options => [own, model, input, walk];
+    public override IEnumerable<OptionGroup> Options => [own, .. options.Groups()];
 
     public override IEnumerable<(string, string)> Examples =>
     [
@@ -31,35 +29,41 @@ internal sealed class SampleCommand() : ToolCommand("sample", "FILE", "Write ran
         if (degrees is not null && parsed.GetValue(Operands) is [_, ..])
             throw new KSwitchException("Give either a network's file or --degrees, not both.");
         string path = degrees ?? OneFile(parsed);
-        var options = walk.Read(parsed, terminal);
-        var question = model.Read(parsed, terminal);
-        var graph = degrees is null
-            ? input.Read(path, parsed, terminal)
-            : input.Realise(path, question, parsed, terminal);
-        var nullModel = question.ModelOf(graph);
+        Request request = options.Read(parsed, terminal, path);
+        if (degrees is not null)
+            request = request with { Network = FromDegrees(degrees, request) };
+        using var progress = new ProgressBar(terminal, seedIsDrawn: request.Run.Seed is null);
+        var samples = (Answer.Samples)RequestRunner.For(terminal, progress).Run(request);
 
-        int count = options.Samples ?? 1;
+        var (graph, count) = (samples.Model.Starter, samples.Count);
         string? target = parsed.GetValue(own.Output) is var named and not "-" ? named : null;
         bool isFolder = target is not null && SampleFolder.IsNamedBy(target);
         var format = FormatOf(parsed, graph, target, isFolder, count);
-        string?[] inputs = [path, input.NodesFile(parsed), .. model.Files(parsed)];
-
-        using var progress = new ProgressBar(terminal, seedIsDrawn: options.Seed is null);
-        var output = new SampleOutput(terminal, progress, format, count, options);
+        string?[] inputs = options.Files(path, parsed);
+        var output = new SampleOutput(terminal, progress, format, count, request.Run);
         output.Rehearse(graph);
         var summary = isFolder
-            ? output.ToFolder(SampleFolder.Checked(target!, format, count, inputs), Sample)
-            : output.ToStream(Destination.Checked(target ?? "-", terminal, inputs), Sample);
+            ? output.ToFolder(SampleFolder.Checked(target!, format, count, inputs), samples.Into)
+            : output.ToStream(Destination.Checked(target ?? "-", terminal, inputs), samples.Into);
 
         progress.Finish(summary.Seed);
         foreach (Message paragraph in summary.Conclusion.Except(graph.ReadAssumptions).Except(progress.Warnings))
             terminal.Tell(Flags.Of(paragraph));
         if (target is not null && parsed.GetValue(own.Json))
-            ResultJson.Write(terminal.Output, nullModel.Header(path, terminal.CommandLine, summary.Seed), summary);
+            ResultJson.Write(terminal.Output, samples.Model.Header(path, terminal.CommandLine, summary.Seed), summary);
         return summary.FellShort ? ExitCode.FellShort : ExitCode.Done;
+    }
 
-        SampleSummary Sample(Action<int, Graph> write) =>
-            nullModel.SampleInto(count, WalkOptions.Start(options, path, question, progress, terminal), write);
+    /// <summary>A starter that is built from a file of degrees.</summary>
+    private static NetworkSource FromDegrees(string path, Request request)
+    {
+        ReadOptions reading = request.Network.Options;
+        if ((reading.Nodes ?? reading.Format) is not null || reading.Columns is not null)
+            throw new KSwitchException("--nodes, --columns and --input-format are for a network, not for --degrees.");
+        if (reading.WeightColumn is not null)
+            throw new KSwitchException("A list of degrees has no weights or counts. Give a network instead.");
+        bool isConnected = request.Model.Keep.Any(each => each.Name == Constraint.Connected.Name);
+        return request.Network with { Read = given => DegreeFile.Read(path, given, isConnected) };
     }
 
     private FileFormat FormatOf(ParseResult parsed, Graph graph, string? target, bool isFolder, int count)

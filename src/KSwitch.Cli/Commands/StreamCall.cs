@@ -1,110 +1,74 @@
 using System.CommandLine;
 using KSwitch.Cli.Options;
-using KSwitch.Cli.Output;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Streams;
 using KSwitch.Cli.Terminals;
-using KSwitch.Messages;
-using KSwitch.Statistics.Local;
-using KSwitch.Traces;
 
 namespace KSwitch.Cli.Commands;
 
 /// <summary>A command as a package calls it: with the tool's options, and messages in place of files.</summary>
-internal sealed class StreamCall(Request request, Channel channel, Replies replies)
-    : ToolCommand(request.Command, "", "")
+internal sealed class StreamCall(Verb verb, ClientCall call, Channel channel, Replies replies)
+    : ToolCommand(Wording.Lower(verb), "", "")
 {
-    private readonly ModelOptions model =
-        new(keeps: request.Command != "stats", observes: request.Command is "test" or "stats" or "explore");
+    private readonly RequestOptions options = new(verb);
 
-    private readonly ItemOptions items = new(ofPairs: request.Command == "pairs");
-    private readonly InputOptions input = new();
-    private readonly WalkOptions walk = new(isTest: request.Command != "sample");
+    /// <summary>For a client's own graph, the row that each edge came from.</summary>
+    private int[]? rows;
 
-    public override IEnumerable<OptionGroup> Options => Name switch
-    {
-        "stats" or "explore" => [model, input],
-        "test" or "sample" => [model, input, walk],
-        "pairs" or "nodes" => [items, model, input, walk],
-        _ => throw new KSwitchException($"The stream has no command {Quote.Of(Name)}."),
-    };
+    public override IEnumerable<OptionGroup> Options => options.Groups();
 
     public override IEnumerable<(string, string)> Examples => [];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        Question question = model.Read(parsed, terminal);
-        var (graph, rows) = request.Path is { } path
-            ? (input.Read(path == "-" ? "./-" : path, parsed, terminal), null)
-            : input.Build(request.Build, parsed, terminal);
-        RunOptions options = walk.Read(parsed, terminal) with
+        Request request = WithFunctions(WithLists(options.Read(parsed, terminal, call.Path, ReadNetwork)));
+        if (verb == Verb.Sample)
+            request = request with { Run = request.Run with { Seed = request.Run.Seed ?? Random.Shared.Next() } };
+        var runner = new RequestRunner(replies.Warn, replies.Progress)
         {
-            Source = request.Path,
-            Identity = question.Script.Identity,
-            Progress = replies.Progress,
-            Warn = terminal.Warn,
-            Cancellation = channel.Closed,
+            OnNetwork = graph => replies.Network(graph, rows, request.Run.Seed),
+            Abandon = channel.Closed,
         };
-        options = Name == "sample" ? options with { Seed = options.Seed ?? Random.Shared.Next() } : options;
-        NullModel nullModel = question.ModelOf(graph).Keeping(Listed(graph));
-        replies.Network(graph, rows, options.Seed);
-        if (Name is "pairs" or "nodes")
-            TestEach(nullModel, question, options, parsed);
-        else
-            Answer(nullModel, question, options, terminal);
+        replies.Result(runner.Run(request));
         return ExitCode.Done;
     }
 
-    private IEnumerable<Constraint> Listed(Graph graph)
+    private Graph ReadNetwork(ReadOptions reading)
     {
-        if (request.Pairs("forbid", graph) is { } forbidden)
-            yield return Constraint.Forbid(forbidden);
-        if (request.Pairs("pin", graph) is { } pinned)
-            yield return Constraint.Pin(pinned);
+        if (call.Path is { } path)
+            return GraphFile.Read(path == "-" ? "./-" : path, reading);
+        (Graph graph, rows) = call.Build(reading);
+        return graph;
     }
 
-    private void Answer(NullModel nullModel, Question question, RunOptions options, Terminal terminal)
+    /// <summary>A client sends lists of nodes where the tool reads files.</summary>
+    private Request WithLists(Request request)
     {
-        Statistic[] Asked() => request.Functions is []
-            ? question.StatisticsOf(nullModel.Starter)
-            : [.. question.Observe, .. ClientFunctions.OfGraph(channel, request.Functions)];
-        switch (Name)
+        List<Func<Graph, Constraint>> listed = [.. request.Model.Listed];
+        if (call.Has("forbid"))
+            listed.Add(graph => Constraint.Forbid(call.Pairs("forbid", graph)));
+        if (call.Has("pin"))
+            listed.Add(graph => Constraint.Pin(call.Pairs("pin", graph)));
+        return request with
         {
-            case "test":
-                RunState? state = null;
-                replies.Result(nullModel.Test(Asked(), options with { Ended = ended => state = ended }), state!);
-                break;
-            case "sample":
-                foreach (Graph sample in nullModel.Sample(options.Samples ?? 1, options))
-                    replies.Sample(sample);
-                replies.Result(summary: null);
-                break;
-            case "stats":
-                Estimate[] values = StatsCommand.Measure(nullModel.Starter, Asked(), terminal);
-                replies.Result(stream => ResultJson.Write(stream, nullModel.Starter.Summary, values));
-                break;
-            default:
-                Exploration space = ExploreCommand.Explore(nullModel, Asked(), terminal, channel.Closed);
-                replies.Result(nullModel.Header(request.Path, command: null), space);
-                break;
-        }
+            Model = request.Model with { Listed = listed },
+            Items = request.Items with
+            {
+                Nodes = call.Has("among") ? graph => call.Nodes("among", graph) : request.Items.Nodes,
+                Pairs = call.Has("pairs") ? (graph, _) => call.Pairs("pairs", graph) : request.Items.Pairs,
+            },
+        };
     }
 
-    private void TestEach(NullModel nullModel, Question question, RunOptions options, ParseResult parsed)
+    private Request WithFunctions(Request request) => (verb, request.Items.Statistic, call.Functions) switch
     {
-        var (graph, ofPairs) = (nullModel.Starter, Name == "pairs");
-        LocalStatistic statistic = (items.Statistic(parsed, question.Script), request.Functions) switch
+        (_, _, []) => request,
+        (not (Verb.Pairs or Verb.Nodes), _, var own) =>
+            request with { Observe = [.. request.Observe, .. ClientFunctions.OfGraph(channel, own)] },
+        (_, null, [var own]) => request with
         {
-            (var named, []) => named ?? LocalCatalog.DefaultFor(graph, ofPairs),
-            (null, [var own]) => ClientFunctions.OfItems(channel, own, ofPairs),
-            _ => throw new KSwitchException("Give one observable, and run the others apart."),
-        };
-        LocalOptions choice = items.Read(parsed, graph, statistic);
-        choice = choice with
-        {
-            Nodes = request.Nodes("among", graph) ?? choice.Nodes,
-            Pairs = request.Pairs("pairs", graph) ?? choice.Pairs,
-        };
-        replies.Result(nullModel.TestEach(statistic, choice, options));
-    }
+            Items = request.Items with { Statistic = ClientFunctions.OfItems(channel, own, verb == Verb.Pairs) },
+        },
+        _ => throw new KSwitchException("Give one observable, and run the others apart."),
+    };
 }

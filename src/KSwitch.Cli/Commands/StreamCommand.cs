@@ -3,8 +3,10 @@ using KSwitch.Checkpoints;
 using KSwitch.Checkpoints.Storage;
 using KSwitch.Cli.Options;
 using KSwitch.Cli.Output;
+using KSwitch.Cli.Results;
 using KSwitch.Cli.Streams;
 using KSwitch.Cli.Terminals;
+using KSwitch.Messages;
 
 namespace KSwitch.Cli.Commands;
 
@@ -21,9 +23,9 @@ internal sealed class StreamCommand()
         var replies = new Replies(channel, Flags.Vocabulary);
         try
         {
-            var request = new Request(channel.Receive());
-            replies = new(channel, request.FrontEnd);
-            Answer(request, channel, replies, terminal with { OnWarning = replies.Warn });
+            var call = new ClientCall(channel.Receive());
+            replies = new(channel, call.FrontEnd);
+            Reply(call, channel, replies, terminal with { OnWarning = replies.Warn });
             return ExitCode.Done;
         }
         catch (Exception error) when (error is OperationCanceledException || SystemTerminal.IsClosedPipe(error))
@@ -38,25 +40,27 @@ internal sealed class StreamCommand()
         }
     }
 
-    private static void Answer(Request request, Channel channel, Replies replies, Terminal terminal)
+    private static void Reply(ClientCall call, Channel channel, Replies replies, Terminal terminal)
     {
-        switch (request.Protocol == Channel.Protocol ? request.Command : null)
+        switch (call.Protocol == Channel.Protocol ? call.Command : null)
         {
             case null:
                 throw new KSwitchException(
-                    $"This engine speaks protocol {Channel.Protocol}, and the package {request.Protocol}. "
+                    $"This engine speaks protocol {Channel.Protocol}, and the package {call.Protocol}. "
                     + "Install the two from one release.");
             case "list":
                 replies.Result(ListCommand.WriteJson);
                 break;
             case "report":
-                var state = StateFile.Read(new MemoryStream(request.State), "of the result", withGraphs: false);
+                var state = StateFile.Read(new MemoryStream(call.State), "of the result", withGraphs: false);
                 replies.Report(TestResult.Of(new ShardSet([state], null)));
                 break;
-            default:
-                var call = new StreamCall(request, channel, replies);
-                call.Run(Arguments.Parse(call, [call.Name, .. request.Arguments], request.FrontEnd), terminal);
+            case var name when Array.FindAll(Enum.GetValues<Verb>(), each => Wording.Lower(each) == name) is [var verb]:
+                var command = new StreamCall(verb, call, channel, replies);
+                command.Run(Arguments.Parse(command, [command.Name, .. call.Arguments], call.FrontEnd), terminal);
                 break;
+            default:
+                throw new KSwitchException($"The stream has no command {Quote.Of(call.Command)}.");
         }
     }
 }

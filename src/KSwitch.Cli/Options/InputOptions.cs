@@ -1,6 +1,4 @@
 using System.CommandLine;
-using KSwitch.Cli.Terminals;
-using KSwitch.Formats.Degrees;
 using KSwitch.Messages;
 
 namespace KSwitch.Cli.Options;
@@ -56,52 +54,9 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
         header, zeros, skip, rowLabels, sheet, encoding,
     ];
 
-    /// <summary>What output calls the network.</summary>
-    public static string NameOf(string path) => path == "-" ? "standard input" : path;
-
     public string? NodesFile(ParseResult parsed) => parsed.GetValue(nodes);
 
-    /// <summary>Reads the network, from standard input if the path is "-".</summary>
-    public Graph Read(string path, ParseResult parsed, Terminal terminal) =>
-        Warned(path == "-" ? GraphFile.Read(terminal.Input, Of(parsed)) : GraphFile.Read(path, Of(parsed)), terminal);
-
-    /// <summary>Has a client's graph built under these options.</summary>
-    public (Graph Graph, int[]? Rows) Build(
-        Func<ReadOptions, (Graph, int[])> build, ParseResult parsed, Terminal terminal)
-    {
-        ReadOptions options = Of(parsed);
-        if (options is not
-            {
-                Nodes: null, Format: null, Columns: null, HasHeader: null, HasRowLabels: null, Skip: [], Sheet: null,
-                Encoding: null,
-            })
-            throw new KSwitchException("An option was given that says how to read a file, and the network is no file.");
-        var (graph, rows) = build(options);
-        return (Warned(graph, terminal), rows);
-    }
-
-    /// <summary>Builds a starter from a file of degrees.</summary>
-    public Graph Realise(string path, Question question, ParseResult parsed, Terminal terminal)
-    {
-        if ((parsed.GetValue(nodes) ?? parsed.GetValue(columns) ?? parsed.GetValue(format)) is not null)
-            throw new KSwitchException("--nodes, --columns and --input-format are for a network, not for --degrees.");
-        if (Of(parsed).WeightColumn is not null)
-            throw new KSwitchException("A list of degrees has no weights or counts. Give a network instead.");
-        bool isConnected = question.Keep.Any(each => each.Name == Constraint.Connected.Name);
-        return Warned(DegreeFile.Read(path, Of(parsed), isConnected), terminal);
-    }
-
-    private static Graph Warned(Graph graph, Terminal terminal)
-    {
-        foreach (Message warning in graph.ReadWarnings)
-            terminal.Warn(warning);
-        return graph;
-    }
-
-    private static bool? Either(ParseResult parsed, Option<string> option, string yes, string no) =>
-        parsed.GetValue(option) is { } word ? Values.Choice(option.Name, word, (yes, true), (no, false)) : null;
-
-    private ReadOptions Of(ParseResult parsed) => new()
+    public ReadOptions Read(ParseResult parsed) => new()
     {
         Kind = Array.FindAll(kinds, each => parsed.GetValue(each.Flag)) switch
         {
@@ -132,4 +87,7 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
         Sheet = parsed.GetValue(sheet),
         Encoding = parsed.GetValue(encoding),
     };
+
+    private static bool? Either(ParseResult parsed, Option<string> option, string yes, string no) =>
+        parsed.GetValue(option) is { } word ? Values.Choice(option.Name, word, (yes, true), (no, false)) : null;
 }

@@ -28,8 +28,17 @@ internal sealed class ItemOptions(bool ofPairs) : OptionGroup(ofPairs ? "The pai
 
     public string? PairsFile(ParseResult parsed) => parsed.GetValue(pairs);
 
+    public ItemChoice Read(ParseResult parsed, Definitions script) => new()
+    {
+        Statistic = Statistic(parsed, script),
+        MinDegree = parsed.GetValue(minDegree) is { } least ? Values.Count(minDegree.Name, least, 0, long.MaxValue) : 0,
+        Nodes = Names(parsed, among) is [_, ..] labels ? graph => Array.ConvertAll(labels, graph.NodeLabelled) : null,
+        Pairs = PairsFile(parsed) is { } path ? (graph, scope) => GraphFile.ReadPairs(path, graph, scope) : null,
+        ByFalseDiscoveries = parsed.GetValue(byRate),
+    };
+
     /// <summary>The one that was named; else the script's, if it has just one; else null.</summary>
-    public LocalStatistic? Statistic(ParseResult parsed, Definitions script)
+    private LocalStatistic? Statistic(ParseResult parsed, Definitions script)
     {
         LocalStatistic[] own = [.. script.Locals.Where(each => each.IsOfPairs == ofPairs)];
         return Names(parsed, observe) switch
@@ -39,12 +48,4 @@ internal sealed class ItemOptions(bool ofPairs) : OptionGroup(ofPairs ? "The pai
             _ => throw new KSwitchException($"Name one observable with {Setting.Observe}, and run the others apart."),
         };
     }
-
-    public LocalOptions Read(ParseResult parsed, Graph graph, LocalStatistic statistic) => new()
-    {
-        MinDegree = parsed.GetValue(minDegree) is { } least ? Values.Count(minDegree.Name, least, 0, long.MaxValue) : 0,
-        Nodes = Names(parsed, among) is [_, ..] labels ? Array.ConvertAll(labels, graph.NodeLabelled) : null,
-        Pairs = PairsFile(parsed) is { } path ? GraphFile.ReadPairs(path, graph, statistic.Scope) : null,
-        ByFalseDiscoveries = parsed.GetValue(byRate),
-    };
 }

@@ -7,7 +7,7 @@ using KSwitch.Messages;
 namespace KSwitch.Cli.Options;
 
 /// <summary>What to keep and what to observe. A command offers the half that it has a use for.</summary>
-internal sealed class ModelOptions(bool keeps = true, bool observes = true) : OptionGroup("The question")
+internal sealed class ModelOptions(bool keeps, bool observes) : OptionGroup("The question")
 {
     private readonly Option<string[]> keep = Repeatable(
         "--keep",
@@ -45,53 +45,34 @@ internal sealed class ModelOptions(bool keeps = true, bool observes = true) : Op
     public IEnumerable<string?> Files(ParseResult parsed) =>
         [.. parsed.GetValue(forbid) ?? [], .. parsed.GetValue(pin) ?? [], parsed.GetValue(script)];
 
-    /// <summary>Looks up every name, so that a misspelling is refused before a large network is read.</summary>
-    public Question Read(ParseResult parsed, Terminal terminal)
+    public Definitions Script(ParseResult parsed) =>
+        parsed.GetValue(script) is { } path ? ScriptLoader.Load(path) : Definitions.None;
+
+    public Statistic[] Observe(ParseResult parsed, Definitions own) =>
+        Array.ConvertAll(Names(parsed, observe), own.Observable);
+
+    public ModelChoice Read(ParseResult parsed, Definitions own, Terminal terminal)
     {
-        var own = parsed.GetValue(script) is { } path ? ScriptLoader.Load(path) : Definitions.None;
         Constraint[] constraints = [.. Names(parsed, keep).Select(own.Kept)];
-        if (keeps && own.Constraints.Count > 0 && !constraints.Intersect(own.Constraints).Any())
-            terminal.Warn(
-                $"The script's constraints apply only when named: add {Setting.Keep.To(own.Constraints[0].Name)}.");
-        return new(own, [.. Names(parsed, observe).Select(own.Observable)], constraints)
+        if (keeps && own.Constraints is [var first, ..] && !constraints.Intersect(own.Constraints).Any())
+            terminal.Warn($"The script's constraints apply only when named: add {Setting.Keep.To(first.Name)}.");
+        Free freed = parsed.GetValue(free) is { } loose
+            ? Values.Choice(
+                free.Name, loose, [.. Enum.GetValues<Free>()[1..].Select(each => (Wording.Lower(each), each))])
+            : Free.None;
+        Labelling labelled = Values.Choice(
+            labelling.Name,
+            parsed.GetValue(labelling) ?? "vertex",
+            ("vertex", Labelling.Vertex),
+            ("stub", Labelling.Stub));
+        return new(constraints, freed, labelled)
         {
-            Forbid = parsed.GetValue(forbid) ?? [],
-            Pin = parsed.GetValue(pin) ?? [],
-            Free = parsed.GetValue(free) is { } loose
-                ? Values.Choice(
-                    free.Name, loose, [.. Enum.GetValues<Free>()[1..].Select(each => (Wording.Lower(each), each))])
-                : Free.None,
-            Labelling = Values.Choice(
-                labelling.Name,
-                parsed.GetValue(labelling) ?? "vertex",
-                ("vertex", Labelling.Vertex),
-                ("stub", Labelling.Stub)),
+            Listed = [.. Listed(forbid, Constraint.Forbid), .. Listed(pin, Constraint.Pin)],
         };
-    }
-}
 
-/// <summary>What the user asked of a network that is yet to be read.</summary>
-internal sealed record Question(Definitions Script, Statistic[] Observe, Constraint[] Keep)
-{
-    public string[] Forbid { get; init; } = [];
-
-    public string[] Pin { get; init; } = [];
-
-    public Labelling Labelling { get; init; }
-
-    public Free Free { get; init; }
-
-    /// <summary>Those that were named; else the usual ones, and the script's.</summary>
-    public Statistic[] StatisticsOf(Graph graph) =>
-        Observe.Length > 0 ? Observe : [.. Statistic.DefaultsFor(graph), .. Script.Statistics];
-
-    public NullModel ModelOf(Graph graph)
-    {
-        var model = NullModel.Of(graph, Labelling).Freeing(Free).Keeping(Keep);
-        if (Forbid.Length > 0)
-            model = model.Keeping(Constraint.Forbid(Pairs(Forbid)));
-        return Pin.Length > 0 ? model.Keeping(Constraint.Pin(Pairs(Pin))) : model;
-
-        Edge[] Pairs(string[] files) => [.. files.SelectMany(file => GraphFile.ReadPairs(file, graph))];
+        Func<Graph, Constraint>[] Listed(Option<string[]> option, Func<Edge[], Constraint> of) =>
+            parsed.GetValue(option) is [_, ..] files
+                ? [graph => of([.. files.SelectMany(file => GraphFile.ReadPairs(file, graph))])]
+                : [];
     }
 }

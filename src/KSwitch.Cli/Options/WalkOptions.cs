@@ -41,18 +41,6 @@ internal sealed class WalkOptions(bool isTest) : OptionGroup("The run (lengths t
         checkpoint, shard,
     ];
 
-    /// <summary>The options of a run that starts now: from here on, a signal stops it in good order.</summary>
-    public static RunOptions Start(
-        RunOptions options, string path, Question question, ProgressBar progress, Terminal terminal) => options with
-        {
-            Command = terminal.CommandLine,
-            Source = InputOptions.NameOf(path),
-            Identity = question.Script.Identity,
-            Progress = progress.Show,
-            Warn = progress.Warn,
-            Cancellation = terminal.CatchInterrupts(),
-        };
-
     public RunOptions Read(ParseResult parsed, Terminal terminal)
     {
         (int K, int? MaxK)? range = parsed.GetValue(k) is { } sizes ? Values.KRange(k.Name, sizes) : null;

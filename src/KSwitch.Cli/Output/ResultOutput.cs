@@ -1,4 +1,5 @@
 using KSwitch.Cli.Report;
+using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
 using KSwitch.Formats;
 using KSwitch.Messages;
@@ -23,6 +24,24 @@ internal sealed record ResultOutput(
         { CanWrite: false } format => throw new KSwitchException(
             $"kswitch reads {format.Name}, but cannot write it. Give -o a name that ends in .csv or .graphml."),
         var format => format ?? FileFormat.Named("csv"),
+    };
+
+    private bool ShowsText => !IsJson && !Files.Any(each => each.IsStandardOutput);
+
+    public int Write(Answer answer) => answer switch
+    {
+        Answer.Tested tested => Write(tested.Result),
+        Answer.TestedEach tested => Write(tested.Result),
+        Answer.Measured(_, var graph, var values) measured => Write(
+            text: () => ResultText.Of(measured),
+            json: stream => ResultJson.Write(stream, graph.Summary, values),
+            csv: stream => ResultCsv.Write(stream, values, withNull: false)),
+        Answer.Explored(var header, var space) => Write(
+            text: () => ResultText.Of(header, space, Flags.Vocabulary),
+            json: stream => ResultJson.Write(stream, header, space),
+            csv: stream => ResultCsv.Write(stream, space.Observables.Values, withNull: true),
+            report: stream => ExploreReport.Write(stream, header, space)),
+        _ => throw new ArgumentException("Samples go to a SampleOutput.", nameof(answer)),
     };
 
     public int Write(LocalResult result)
@@ -54,7 +73,7 @@ internal sealed record ResultOutput(
     }
 
     /// <summary>Tries every form, so that one that fails loses none of the others.</summary>
-    public int Write(
+    private int Write(
         Func<IEnumerable<string>> text,
         Action<Stream> json,
         Action<Stream> csv,
@@ -71,8 +90,6 @@ internal sealed record ResultOutput(
         ];
         return Array.ConvertAll(steps, Attempt).Max();
     }
-
-    private bool ShowsText => !IsJson && !Files.Any(each => each.IsStandardOutput);
 
     private int Conclude(int code, Status status, IReadOnlyList<Message> conclusion, bool fellShort)
     {

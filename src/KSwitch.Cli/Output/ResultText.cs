@@ -1,5 +1,6 @@
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
+using KSwitch.Formats;
 using KSwitch.Messages;
 using KSwitch.Traces;
 
@@ -8,7 +9,7 @@ namespace KSwitch.Cli.Output;
 /// <summary>Results as the terminal shows them.</summary>
 internal static class ResultText
 {
-    private const int UsualTop = 20;
+    private const int UsualTop = 20, EdgesShown = 3, Indent = 19;
 
     public static IEnumerable<string> Of(TestResult result, IFrontEnd reader) =>
     [
@@ -45,6 +46,37 @@ internal static class ResultText
         .. TextTable.Lines(Tables.Findings([.. space.Observables.Values])),
         .. Paragraphs(space.Conclusion(), reader),
     ];
+
+    public static IEnumerable<string> Of(Answer.Measured measured) =>
+    [
+        .. Reading(measured.Source, measured.Graph),
+        .. TextTable.Lines(ResultTable.Of(
+            measured.Values, ("observable", each => each.Name), ("observed", each => each.ObservedText))),
+    ];
+
+    /// <summary>Enough of the graph for the user to see a misreading, such as a header taken for an edge.</summary>
+    private static IEnumerable<string> Reading(string? source, Graph graph)
+    {
+        var (outgoing, incoming) = graph.Degrees();
+        int isolated = outgoing.Where((degree, node) => degree + incoming[node] == 0).Count();
+        (string Term, string? Value)[] facts =
+        [
+            ("format", FileFormat.Of(graph)?.Name),
+            ("sides", graph.Kind == GraphKind.Bipartite
+                ? $"{Digits.Count(graph.LeftCount)} left, {Digits.Count(graph.NodeCount - graph.LeftCount)} right"
+                : null),
+            ("first edges", string.Join(", ", graph.Edges.Take(EdgesShown).Select(graph.Describe))),
+            ("isolated nodes", Digits.Count(isolated)),
+            ("dropped", Wording.Dropped(graph.Summary)),
+            ("node attributes", string.Join(", ", graph.NodeAttributes.Keys)),
+            ("edge attributes", string.Join(", ", graph.EdgeAttributes.Keys)),
+        ];
+        return
+        [
+            .. PlainText.Wrap($"{source}: {Wording.Network(graph.Summary)}"),
+            .. facts.SelectMany(fact => fact.Value is [_, ..] ? PlainText.Entry(fact.Term, fact.Value, Indent) : []),
+        ];
+    }
 
     private static IEnumerable<string> Heading(RunHeader header) =>
     [

@@ -64,10 +64,41 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
         });
     });
 
-    public void Sample(Graph graph) =>
-        channel.Send("sample", json => ClientFunctions.WriteEdges(json, graph.EdgeSpan, graph.WeightArray));
+    public void Result(Answer answer)
+    {
+        switch (answer)
+        {
+            case Answer.Tested(var result, var state):
+                Result(result, state);
+                break;
+            case Answer.TestedEach(var result):
+                Result(result);
+                break;
+            case Answer.Explored(var header, var space):
+                Result(
+                    stream => ResultJson.Write(stream, header, space),
+                    ResultText.Of(header, space, client),
+                    space.Conclusion(),
+                    json => json.WriteString("report", Bytes(stream => ExploreReport.Write(stream, header, space))));
+                break;
+            case Answer.Measured(_, var graph, var values):
+                Result(stream => ResultJson.Write(stream, graph.Summary, values));
+                break;
+            case Answer.Samples samples:
+                foreach (Graph each in samples.Trusted())
+                    channel.Send("sample", json => ClientFunctions.WriteEdges(json, each.EdgeSpan, each.WeightArray));
+                Result(summary: null);
+                break;
+        }
+    }
 
-    public void Result(TestResult result, RunState state) => Result(
+    public void Report(TestResult result) =>
+        End("result", json => json.WriteString("report", Bytes(stream => TestReport.Write(stream, result))));
+
+    /// <summary>Ends a call that has nothing but the tool's JSON to give, or not even that.</summary>
+    public void Result(Action<Stream>? summary) => End("result", json => WriteSummary(json, summary));
+
+    private void Result(TestResult result, RunState state) => Result(
         stream => ResultJson.Write(stream, result),
         ResultText.Of(result, client),
         result.Paragraphs,
@@ -89,7 +120,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
                 json.WriteString("report", Bytes(stream => TestReport.Write(stream, result)));
         });
 
-    public void Result(LocalResult result) => Result(
+    private void Result(LocalResult result) => Result(
         stream => ResultJson.Write(stream, result, top: null, withItems: false),
         ResultText.Of(result, top: null, client),
         result.Paragraphs,
@@ -115,18 +146,6 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
             });
             json.WriteString("report", Bytes(stream => LocalReport.Write(stream, result)));
         });
-
-    public void Result(RunHeader header, Exploration space) => Result(
-        stream => ResultJson.Write(stream, header, space),
-        ResultText.Of(header, space, client),
-        space.Conclusion(),
-        json => json.WriteString("report", Bytes(stream => ExploreReport.Write(stream, header, space))));
-
-    public void Report(TestResult result) =>
-        End("result", json => json.WriteString("report", Bytes(stream => TestReport.Write(stream, result))));
-
-    /// <summary>Ends a call that has nothing but the tool's JSON to give, or not even that.</summary>
-    public void Result(Action<Stream>? summary) => End("result", json => WriteSummary(json, summary));
 
     private static byte[] Bytes(Action<Stream> write)
     {

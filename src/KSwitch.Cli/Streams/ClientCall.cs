@@ -7,10 +7,10 @@ using KSwitch.Formats.Tables.Edges;
 namespace KSwitch.Cli.Streams;
 
 /// <summary>A client's first message.</summary>
-internal sealed class Request(JsonElement message)
+internal sealed class ClientCall(JsonElement message)
 {
     /// <summary>What messages call a client's graph, in place of a file's name.</summary>
-    public const string Source = "the network";
+    private const string Source = "the network";
 
     public string Command => message.GetProperty("command").GetString()!;
 
@@ -27,20 +27,26 @@ internal sealed class Request(JsonElement message)
 
     public byte[] State => message.GetProperty("state").GetBytesFromBase64();
 
-    /// <summary>Nodes by their numbers or their labels; null if the list is not there.</summary>
-    public int[]? Nodes(string list, Graph graph) => Optional(message, list) is { } nodes
-        ? [.. nodes.EnumerateArray().Select(node =>
-            node.ValueKind == JsonValueKind.Number ? node.GetInt32() : graph.NodeLabelled(node.GetString()!))]
-        : null;
+    public bool Has(string list) => Optional(message, list) is not null;
 
-    public Edge[]? Pairs(string list, Graph graph) =>
-        Nodes(list, graph)?.Chunk(2).Select(pair => new Edge(pair[0], pair[1])).ToArray();
+    /// <summary>Nodes by their numbers or their labels.</summary>
+    public int[] Nodes(string list, Graph graph) => [.. message.GetProperty(list).EnumerateArray().Select(node =>
+        node.ValueKind == JsonValueKind.Number ? node.GetInt32() : graph.NodeLabelled(node.GetString()!))];
+
+    public Edge[] Pairs(string list, Graph graph) =>
+        [.. Nodes(list, graph).Chunk(2).Select(pair => new Edge(pair[0], pair[1]))];
 
     /// <summary>
     /// The client's graph, under the rules that a file's follows, and the row that each edge came from.
     /// </summary>
     public (Graph Graph, int[] Rows) Build(ReadOptions options)
     {
+        if (options is not
+            {
+                Nodes: null, Format: null, Columns: null, HasHeader: null, HasRowLabels: null, Skip: [], Sheet: null,
+                Encoding: null,
+            })
+            throw new KSwitchException("An option was given that says how to read a file, and the network is no file.");
         JsonElement graph = message.GetProperty("graph");
         var log = new ReadLog(Source) { IsFile = false };
         string?[]? cells = Optional(graph, "cells") is { } values ? Cells(values) : null;
