@@ -13,8 +13,8 @@ internal sealed class ApiNames : IVocabulary
         (_, null) => Member(key),
         ("keep", _) => $"Constraint.{Pascal(value)}",
         ("allow" or "labelling", _) => $"{Pascal(key)}.{Pascal(value)}",
-        ("observe", _) => $"Statistic.Parse(\"{value}\")",
-        ("format", _) => $"the format \"{value}\"",
+        ("observe", _) => $"{Member(key)}(\"{value}\")",
+        ("format", _) => $"{Member(key)} \"{value}\"",
         ("k", _) when value.Split("..") is [var first, var last] => $"RunOptions.K = {first} and MaxK = {last}",
         _ => $"{Member(key)} = {Literal(key, value)}",
     };
@@ -43,6 +43,8 @@ internal sealed class ApiNames : IVocabulary
         "keep" => "NullModel.Keeping",
         "free" => "NullModel.Freeing",
         "labelling" => "Labelling",
+        "observe" => "Statistic.Parse",
+        "format" => "the format",
         "partial" => "partial: true",
         _ => $"ReadOptions.{Pascal(key)}",
     };
@@ -58,6 +60,7 @@ internal sealed class ApiNames : IVocabulary
         _ => $"\"{value}\"",
     };
 
-    private static string Pascal(string key) =>
-        string.Concat(key.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+    private static string Pascal(string key) => string.Concat(
+        key.Split('-', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 }

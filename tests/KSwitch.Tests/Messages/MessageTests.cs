@@ -11,6 +11,8 @@ public class MessageTests
         $"Give {Setting.Keep.To("links")} or {Setting.Checkpoint.Taking("DIR")}, raise {Setting.K}, "
         + $"or try {Subcommand.Test}.";
 
+    private delegate Mention Getter();
+
     [Fact]
     public void Each_front_end_has_its_own_names()
     {
@@ -18,6 +20,22 @@ public class MessageTests
         Assert.Equal(
             "Give Constraint.Links or RunOptions.Checkpoint, raise RunOptions.K, or try NullModel.Test.",
             new KSwitchException(Advice).Message);
+    }
+
+    [Fact]
+    public void Every_option_is_a_flag_of_the_tool_and_a_member_of_the_api()
+    {
+        string help = string.Concat("test pairs sample merge".Split(' ').Select(name => ToolRun.Of(name, "-h").Output));
+        Part[] options =
+            [.. typeof(Setting).GetProperties().Select(each => each.GetMethod!.CreateDelegate<Getter>()().Part)];
+        Assert.All(
+            options.Where(part => part is not { Text: "kind", Value: null }),
+            part => Assert.Matches($@"\s{Flags.Of(new Message([part]))}\s", help));
+        var members = options.Select(part => ApiNames.Vocabulary.Setting(part.Text, null).Split('.'))
+            .Where(name => name.Length == 2).ToList();
+        Assert.InRange(members.Count, 30, int.MaxValue);
+        Assert.All(members, name =>
+            Assert.NotEmpty(typeof(Graph).Assembly.GetType($"KSwitch.{name[0]}")!.GetMember(name[1])));
     }
 
     [Fact]
