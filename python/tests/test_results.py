@@ -13,7 +13,7 @@ import kswitch
 
 matplotlib.use("agg")
 pytestmark = pytest.mark.filterwarnings("error::kswitch.UnsettledWarning")
-FIXED = {"seed": 1, "samples": 2000, "burn_in": 5000, "gap": 500}
+GIVEN = {"seed": 1, "samples": 2000, "burn_in": 5000, "gap": 500}
 
 
 def triangles(graph):
@@ -33,7 +33,7 @@ def test_one_seed_gives_the_numbers_of_the_tool(examples, tool):
 
 
 def test_a_function_gets_the_diagnostics_of_ours(karate):
-    table = kswitch.test(karate, observe=["triangles", {"mine": triangles}, lambda graph: None], **FIXED).table
+    table = kswitch.test(karate, observe=["triangles", {"mine": triangles}, lambda graph: None], **GIVEN).table
     same = ["observed", "mean", "sd", "p", "ess", "rhat"]
     assert table.loc["mine", same].tolist() == pytest.approx(table.loc["triangles", same].tolist())
     assert table.loc["lambda", "finding"] == "undecided"
@@ -48,7 +48,7 @@ def test_a_function_sees_only_the_weights_that_the_model_deals():
 
 @pytest.mark.parametrize("function", [nx.triangles, lambda graph: list(nx.triangles(graph).values())])
 def test_a_function_of_nodes_matches_ours(karate, function):
-    ours, mine = (kswitch.nodes(karate, observe=each, **FIXED).table for each in ("triangles", function))
+    ours, mine = (kswitch.nodes(karate, observe=each, **GIVEN).table for each in ("triangles", function))
     assert list(mine.index) == list(ours.index) and mine.loc[[("member", 0)], "observed"].item() == 18
     assert np.allclose(mine["mean"], ours["mean"])
 
@@ -57,8 +57,8 @@ def test_a_function_of_pairs_matches_ours_whatever_the_order_of_the_sides():
     cells = np.random.default_rng(1).random((6, 12)) < 0.5
     graph = igraph.Graph([(12 + row, column) for row, column in zip(*cells.nonzero())])
     graph.vs["type"] = [True] * 12 + [False] * 6
-    ours = kswitch.pairs(graph, **FIXED).table
-    mine = kswitch.pairs(graph, observe=lambda each: each.cocitation(), among=range(12, 18), **FIXED).table
+    ours = kswitch.pairs(graph, **GIVEN).table
+    mine = kswitch.pairs(graph, observe=lambda each: each.cocitation(), among=range(12, 18), **GIVEN).table
     assert ours.loc[(12, 13), "observed"] == (cells[0] & cells[1]).sum()
     assert np.allclose(mine.loc[ours.index, "mean"], ours["mean"])
 
@@ -68,7 +68,7 @@ def test_a_function_of_pairs_matches_ours_whatever_the_order_of_the_sides():
     lambda graph: nx.to_pandas_adjacency(graph).pipe(lambda links: links @ links).iloc[::-1]])
 def test_a_function_of_pairs_may_go_by_labels(function):
     graph = nx.florentine_families_graph()
-    ours, mine = (kswitch.pairs(graph, observe=each, min_degree=4, **FIXED).table for each in ("shared", function))
+    ours, mine = (kswitch.pairs(graph, observe=each, min_degree=4, **GIVEN).table for each in ("shared", function))
     assert len(mine) == 3 and np.allclose(mine[["observed", "mean"]], ours[["observed", "mean"]])
 
 
@@ -108,11 +108,11 @@ def test_explore_is_exact():
 
 def test_the_report_and_plot_keep_text_as_text(karate, tmp_path):
     name = "<b>$^$</b>"
-    result = pickle.loads(pickle.dumps(kswitch.test(karate, observe={name: triangles}, **FIXED)))
+    result = pickle.loads(pickle.dumps(kswitch.test(karate, observe={name: triangles}, **GIVEN)))
     page = result.report(tmp_path / "report.html")
     assert name not in page and name in html.unescape(page) and "<svg" not in result._repr_html_()
     assert [path.read_text() for path in tmp_path.iterdir()] == [page]
-    for each in (result, kswitch.pairs(karate, **FIXED)):
+    for each in (result, kswitch.pairs(karate, **GIVEN)):
         each.plot().savefig(tmp_path / "plot.png")
     assert result.plot().axes[0].lines[0].get_xdata()[0] == 45
 

@@ -20,9 +20,9 @@ kswitch_commsim <- function(..., keep = NULL, counts = FALSE) {
     refuse("`counts` is TRUE or FALSE.")
   }
   arguments <- given_arguments(list(...), environment())
-  fixed <- intersect(names(arguments), c("seed", "n", "samples", "kind", "weights"))
-  if (length(fixed) > 0) {
-    refuse("kswitch_commsim() takes no `", fixed[1], "`. vegan gives the table and its number of samples, ",
+  reserved <- intersect(names(arguments), c("seed", "n", "samples", "kind", "weights"))
+  if (length(reserved) > 0) {
+    refuse("kswitch_commsim() takes no `", reserved[1], "`. vegan gives the table and its number of samples, ",
            "and set.seed() repeats them.")
   }
   vegan::commsim("kswitch", binary = !counts, isSeq = FALSE, mode = "integer", fun = function(x, n, ...) {

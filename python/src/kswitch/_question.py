@@ -17,7 +17,7 @@ from ._tables import EdgeTable, File, describe_nodes, ends_of
 
 
 def is_of(value: object, module: str, name: str) -> bool:
-    """Imports nothing: a library that is not loaded has made no value."""
+    """Imports nothing: a library that was never imported has made no value."""
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 
 
@@ -38,7 +38,7 @@ def network_of(graph: Any, options: dict[str, Any]) -> Network:
 
 
 class Question:
-    """Starts the engine first, so that it loads while the network is translated."""
+    """Starts the engine first, so that it gets ready while the network is translated."""
 
     def __init__(self, command: str, graph: Any, observe: Observe, options: dict[str, Any]) -> None:
         self.engine = Engine(options.pop("progress", None))

@@ -13,7 +13,7 @@ test_that("samples keep isolated nodes and every attribute", {
   }
 })
 
-test_that("an arc keeps its source and its exact weight", {
+test_that("an arc keeps its source and its unrounded weight", {
   skip_if_not_installed("igraph")
   graph <- igraph::graph_from_data_frame(cbind(circle(), flow = 1 / (1:24 + 0.1), start = circle()$from))
   expect_warning(kswitch_stats(igraph::set_edge_attr(graph, "weight", value = 2)), "ignore")

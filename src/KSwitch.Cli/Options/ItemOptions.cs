@@ -15,7 +15,7 @@ internal sealed class ItemOptions(bool ofPairs) : OptionGroup(ofPairs ? "The pai
             : $"One of {string.Join(", ", LocalCatalog.OfNodes.Select(entry => entry.Name))}.");
 
     private readonly Option<string> minDegree =
-        Text("--min-degree", "N", "Only nodes with at least so many links; with --counts, events.");
+        Text("--min-degree", "N", "Only nodes with at least N links; with --counts, events.");
 
     private readonly Option<string[]> among = Repeatable("--among", "A,B", "Only the nodes with these labels.");
     private readonly Option<string> pairs = Text("--pairs", "FILE", "Only these pairs, one on each line.");

@@ -14,11 +14,8 @@ internal sealed class ResultOptions(
     private readonly Option<string> csv = Text("--csv", "FILE", "Also write every row of the result; - prints it.");
     private readonly Option<string> draws = Text("--draws", "FILE", "Also write the null draws as CSV; - prints them.");
 
-    private readonly Option<string> top =
-        Text(
-            "--top",
-            "N",
-            "Show so many pairs or nodes. Default: 20; in JSON, all up to 10,000, and else the findings.");
+    private readonly Option<string> top = Text(
+        "--top", "N", "Show N pairs or nodes. Default: 20; in JSON, all up to 10,000, and else the findings.");
 
     private readonly Option<string> network =
         Text("--output", "FILE", "Also write the network of the pairs that are findings.", "-o");

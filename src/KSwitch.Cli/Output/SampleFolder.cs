@@ -16,7 +16,7 @@ internal sealed class SampleFolder(string path, FileFormat format)
 
     public static bool IsNamedBy(string output) => Path.EndsInDirectorySeparator(output) || Directory.Exists(output);
 
-    /// <summary>A fixed width, so that a run that is continued with more samples keeps its names.</summary>
+    /// <summary>One width for all, so that a run that is continued with more samples keeps its names.</summary>
     public string PathOf(int index) => Path.Combine(path, $"{Prefix}{index:D6}{format.Extension}");
 
     /// <summary>Creates the folder. Refuses it if it cannot be written or a sample would replace an input.</summary>

@@ -42,7 +42,7 @@ internal static class Histogram
     }
 
     /// <summary>
-    /// Equal bins. Most statistics move in fixed steps, and bins that did not each span a whole number of steps would
+    /// Equal bins. Most statistics move in equal steps, and bins that did not each span a whole number of steps would
     /// look ragged.
     /// </summary>
     internal static (double Start, double Width, double[] Counts) Bin(

@@ -8,7 +8,7 @@ internal static class Tables
 {
     public static ResultTable Findings(IReadOnlyList<Estimate> findings)
     {
-        (string, Func<Estimate, string>)[] exact =
+        (string, Func<Estimate, string>)[] serial =
             findings.Any(each => !double.IsNaN(each.PExact)) ? [("exact p", each => Digits.Chance(each.PExact))] : [];
         return ResultTable.Of(findings,
         [
@@ -18,7 +18,7 @@ internal static class Tables
             ("sd", each => each.IsConstant ? "constant" : Digits.Beside(each.Sd, each.Sd)),
             ("z", each => Digits.Fixed(each.Z, Math.Abs(each.Z) < 100 ? 2 : 0)),
             ("p", each => Digits.Chance(each.P, each.IsBeyondAll)),
-            .. exact is [] ? [("adjusted p", each => Digits.Chance(each.PFamily, each.IsFamilyFloor))] : exact,
+            .. serial is [] ? [("adjusted p", each => Digits.Chance(each.PFamily, each.IsFamilyFloor))] : serial,
             ("finding", each => each.Finding is { } found ? Wording.Lower(found) : each.IsKept ? "kept" : ""),
         ]);
     }

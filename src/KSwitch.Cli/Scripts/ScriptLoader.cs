@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.Scripting;
 
 namespace KSwitch.Cli.Scripts;
 
-/// <summary>Compiles and runs a user's script. Only this class names the compiler, so it loads on demand.</summary>
+/// <summary>Compiles and runs a user's script. No other class names the compiler, which is slow to start.</summary>
 internal static class ScriptLoader
 {
     private const int MostErrors = 5;

@@ -4,10 +4,10 @@ using System.Runtime.Intrinsics;
 
 namespace KSwitch.Graphs;
 
-/// <summary>Unsorted lists of neighbours in one array. Degrees never change, so each list has fixed room.</summary>
+/// <summary>Unsorted lists of neighbours in one array. Degrees never change, so no list outgrows its room.</summary>
 internal sealed class AdjacencyLists
 {
-    /// <summary>Lists are searched and copied so many neighbours at a time.</summary>
+    /// <summary>The number of neighbours that are searched or copied at a time.</summary>
     public const int Chunk = 16;
 
     private readonly (int Start, int Count)[] lists;

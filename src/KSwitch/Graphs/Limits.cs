@@ -28,7 +28,7 @@ internal static class Limits
 
     public const long MatrixCells = 1_000_000_000;
 
-    /// <summary>The sum of a network's counts. Twice as much is still exact in a double.</summary>
+    /// <summary>The sum of a network's counts. A double still holds twice that without rounding.</summary>
     public const long Events = 1_000_000_000_000_000;
 
     /// <summary>Whether sums and products of such numbers stay finite.</summary>

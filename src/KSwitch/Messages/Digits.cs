@@ -24,11 +24,11 @@ internal static class Digits
         ? (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture)
         : Undefined;
 
-    /// <summary>A whole number in full, any other to so many significant digits.</summary>
+    /// <summary>A whole number in full, any other to <paramref name="digits"/> significant digits.</summary>
     public static string Value(double value, int digits = 4) =>
         Beside(value, double.IsInteger(value) ? 0 : value, digits);
 
-    /// <summary>A value rounded where <paramref name="scale"/>, such as its sd, has so many digits.</summary>
+    /// <summary>A value rounded where <paramref name="scale"/>, such as its sd, has that number of digits.</summary>
     public static string Beside(double value, double scale, int digits = 3)
     {
         if (!double.IsFinite(scale) || scale == 0)

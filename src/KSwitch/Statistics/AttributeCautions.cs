@@ -6,7 +6,7 @@ namespace KSwitch.Statistics;
 /// <summary>What to tell a user whose node attribute may not suit what it is used for.</summary>
 internal static class AttributeCautions
 {
-    /// <summary>Whole numbers are taken for a quantity from so many values, if few nodes share each.</summary>
+    /// <summary>Whole numbers are taken for a quantity from this many values, if few nodes share each.</summary>
     private const int ManyValues = 10, FewSharing = 5;
 
     /// <summary>

@@ -16,7 +16,7 @@ internal sealed record Observable
     /// <summary>The value; NaN where it is undefined.</summary>
     public Func<GraphView, double> Value { get; }
 
-    /// <summary>The exact value of an integer observable. Only these can be kept.</summary>
+    /// <summary>The unrounded value of an integer observable. Only these can be kept.</summary>
     public Func<GraphView, long>? Count { get; private init; }
 
     /// <summary>

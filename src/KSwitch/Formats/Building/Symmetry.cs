@@ -9,7 +9,7 @@ internal static class Symmetry
     /// <summary>What is left of a zero, beside the largest cell.</summary>
     private const double Dust = 1e-12;
 
-    /// <summary>Numbers with at least so many decimals may have been rounded apart in the last.</summary>
+    /// <summary>The fewest decimals with which two numbers may have been rounded apart in the last.</summary>
     private const int FewestDecimals = 3;
 
     public static bool Holds(List<Edge> edges, AttributeColumn weights)

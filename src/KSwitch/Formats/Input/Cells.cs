@@ -38,7 +38,7 @@ internal sealed class Cells
         used += part.Length;
     }
 
-    /// <summary>Ends a cell, leaving out so many of its first characters.</summary>
+    /// <summary>Ends a cell, leaving out its first <paramref name="skip"/> characters.</summary>
     public void EndCell(int skip = 0)
     {
         start += skip;

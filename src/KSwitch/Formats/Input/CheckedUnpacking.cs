@@ -60,7 +60,7 @@ internal static class CheckedUnpacking
     private sealed class CheckedGzip(SealedGzip packed) : ForwardStream
     {
         private readonly GZipStream content = new(packed, CompressionMode.Decompress);
-        private readonly byte[] window = new byte[1 << 16];
+        private readonly byte[] pending = new byte[1 << 16];
         private int start;
         private int end;
 
@@ -68,19 +68,19 @@ internal static class CheckedUnpacking
         {
             if (end - start <= sizeof(ulong))
             {
-                window.AsSpan(start..end).CopyTo(window);
+                pending.AsSpan(start..end).CopyTo(pending);
                 (start, end) = (0, end - start);
-                end += content.ReadAtLeast(window.AsSpan(end), sizeof(ulong) + 1, throwOnEndOfStream: false);
+                end += content.ReadAtLeast(pending.AsSpan(end), sizeof(ulong) + 1, throwOnEndOfStream: false);
                 if (end <= sizeof(ulong))
                 {
-                    return end == sizeof(ulong) && BinaryPrimitives.ReadUInt64BigEndian(window) == SealedGzip.Seal
+                    return end == sizeof(ulong) && BinaryPrimitives.ReadUInt64BigEndian(pending) == SealedGzip.Seal
                         ? 0
                         : throw new InvalidDataException();
                 }
             }
 
             int count = Math.Min(buffer.Length, end - start - sizeof(ulong));
-            window.AsSpan(start, count).CopyTo(buffer);
+            pending.AsSpan(start, count).CopyTo(buffer);
             start += count;
             return count;
         }

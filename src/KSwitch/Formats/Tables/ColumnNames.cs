@@ -118,8 +118,8 @@ internal static class ColumnNames
             : null;
 
     /// <summary>Where the row has a name that the user typed, in any case if not in the same; or -1.</summary>
-    public static int IndexOf(string[] row, string name) => Array.IndexOf(row, name.Trim()) is >= 0 and int exact
-        ? exact
+    public static int IndexOf(string[] row, string name) => Array.IndexOf(row, name.Trim()) is >= 0 and int found
+        ? found
         : Array.FindIndex(row, cell => cell.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
     public static bool IsId(string name) =>

@@ -17,7 +17,7 @@ internal static class Counts
             + "that fits in 64 bits is 9.2e18. Leave it out, and name the other observables one by one.");
 
     /// <summary>
-    /// One division of exact integers, so that equal ratios of one denominator are equal. NaN over 0.
+    /// One division of unrounded integers, so that equal ratios of one denominator are equal. NaN over 0.
     /// </summary>
     public static double Ratio(Int128 numerator, Int128 denominator) =>
         denominator == 0 ? double.NaN : (double)numerator / (double)denominator;

@@ -26,7 +26,7 @@ internal sealed class ForwardLists : ISharedWork
 
     public int NodeCount => starts.Length;
 
-    /// <summary>The links by slot. Each list has fixed room, so some slots are not in use.</summary>
+    /// <summary>The links by slot. No list changes its room, so some slots are not in use.</summary>
     public Link[] Slots => links;
 
     /// <summary>The number of pairs with an arc each way.</summary>

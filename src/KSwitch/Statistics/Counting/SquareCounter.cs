@@ -10,12 +10,12 @@ namespace KSwitch.Statistics.Counting;
 internal sealed class SquareCounter
 {
     /// <summary>
-    /// The far ends of so many wedges are gathered, as one long loop is quicker than many short ones.
+    /// The number of wedges whose far ends are gathered, as one long loop is quicker than many short ones.
     /// </summary>
     private const int Gathered = 1024;
 
     /// <summary>
-    /// With so many nodes the lists are out of cache, and those of a later node's middles are fetched.
+    /// From this many nodes the lists are out of cache, and those of a later node's middles are fetched.
     /// </summary>
     private const int FewestToFetch = 1 << 15, Ahead = 2;
 

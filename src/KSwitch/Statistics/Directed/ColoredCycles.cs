@@ -6,7 +6,7 @@ namespace KSwitch.Statistics.Directed;
 /// <summary>Directed 3-cycles by the colours of their nodes, each named by its alphabetically first rotation.</summary>
 internal sealed class ColoredCycles : Tallies.IFamily
 {
-    /// <summary>So many colours make 924 counts.</summary>
+    /// <summary>Fourteen colours make 924 counts.</summary>
     private const int MostColors = 14;
 
     private readonly string attribute;

@@ -16,7 +16,7 @@ namespace KSwitch.Statistics.Directed;
 /// </remarks>
 internal sealed class TetradCensus : ISharedWork
 {
-    /// <summary>A node has one of so many kinds towards a pair: its dyad from the first, and from the second.</summary>
+    /// <summary>The kinds that a node can have towards a pair: its dyad from the first, and from the second.</summary>
     public const int Kinds = 16;
 
     private readonly long[] copies = new long[Codes], census = new long[Numbers.Length + 1];

@@ -4,14 +4,14 @@ using KSwitch.Statistics.Counting;
 
 namespace KSwitch.Statistics.General;
 
-/// <summary>The modularity of the best partition that a fixed search finds.</summary>
+/// <summary>The modularity of the best partition that a deterministic search finds.</summary>
 /// <remarks>
 /// A file's order of nodes and edges often follows the groups, and would help the search in the network alone. So the
 /// nodes are taken in orders that come from hashes of their labels, and the search never reads the order of the edges.
 /// </remarks>
 internal static class BestModularity
 {
-    /// <summary>A search is begun so many times that they read about so many edges in all.</summary>
+    /// <summary>The most starts of a search, and about how many edges they read in all.</summary>
     private const int MostStarts = 8, EdgesInAll = 2048;
 
     /// <param name="name">Its name in results.</param>

@@ -16,13 +16,13 @@ internal sealed class Homophily
     /// <summary>
     /// The totals, if the degrees fix them: they do where every edge is between two nodes with values.
     /// </summary>
-    private readonly Totals? fixedTotals;
+    private readonly Totals? constantTotals;
 
     private Homophily(Graph starter, string attribute, bool byArcs)
     {
         classes = NodeClasses.From(starter, attribute);
         readings = byArcs || starter.Kind == GraphKind.Directed ? 1 : 2;
-        fixedTotals = classes.HasUnknown || starter.DegreesVary ? null : Total(starter.EdgeSpan);
+        constantTotals = classes.HasUnknown || starter.DegreesVary ? null : Total(starter.EdgeSpan);
     }
 
     public static Observable Modularity(Graph starter, string attribute) =>
@@ -41,7 +41,7 @@ internal sealed class Homophily
         var mixing = new Homophily(starter, attribute, byArcs);
         var excess = Observable.Real($"{measure}:{attribute}", graph =>
         {
-            Totals totals = mixing.fixedTotals ?? mixing.Total(graph.EdgeSpan);
+            Totals totals = mixing.constantTotals ?? mixing.Total(graph.EdgeSpan);
             return Counts.Ratio((totals.Arcs * mixing.ArcsWithin(graph.EdgeSpan)) - totals.Chance, scale(totals));
         });
         return excess with { Cautions = () => AttributeCautions.OfPartition(starter, attribute) };

@@ -5,7 +5,7 @@ namespace KSwitch.Statistics.Undirected;
 /// <summary>Paths of four nodes: an edge with one more at each end, unless those two meet in a triangle.</summary>
 internal static class PathCount
 {
-    /// <remarks>A path is fixed by its two outer edges and their turns, so there are under 2m², which fits.</remarks>
+    /// <remarks>Its two outer edges and their turns determine a path, so there are under 2m², which fits.</remarks>
     public static long Count(GraphView graph)
     {
         var lists = graph.Shared<ForwardLists>();

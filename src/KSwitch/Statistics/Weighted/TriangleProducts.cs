@@ -34,7 +34,7 @@ internal sealed class TriangleProducts : ISharedWork
         return sums;
     }
 
-    /// <summary>The width of the vectors is fixed, so that every machine adds in one order.</summary>
+    /// <summary>The vectors always have one width, so that every machine adds in one order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ByMatrix(GraphView graph, ReadOnlySpan<double> ofEdges)
     {

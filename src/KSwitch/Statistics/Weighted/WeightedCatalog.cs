@@ -7,7 +7,7 @@ namespace KSwitch.Statistics.Weighted;
 /// <summary>The part of the <see cref="StatisticCatalog"/> that reads weights or counts.</summary>
 internal static class WeightedCatalog
 {
-    /// <summary>Beyond so many pairs of links at a node, weighted NODF is too slow to observe unasked.</summary>
+    /// <summary>Beyond this many pairs of links at a node, weighted NODF is too slow to observe unasked.</summary>
     private const double MostComparisons = 2e7;
 
     private static readonly GraphKind[] Any = Enum.GetValues<GraphKind>(), Bipartite = [GraphKind.Bipartite];

@@ -10,7 +10,7 @@ internal sealed class WeightedDistances : ISharedWork
 {
     private const double MostWork = 1e9;
 
-    /// <summary>Floyd and Warshall's vector steps take about so many times less than a step of Dijkstra's.</summary>
+    /// <summary>The number of Floyd and Warshall's vector steps that take as long as one of Dijkstra's.</summary>
     private const double MatrixSpeedup = 48;
 
     private readonly PriorityQueue<int, double> frontier = new();

@@ -6,7 +6,7 @@ namespace KSwitch.Formats.Tables.Edges;
 /// <summary>Which pairs of columns could hold the ends of the edges, and how much speaks for each.</summary>
 internal sealed class EdgeReadings
 {
-    /// <summary>The ends are looked for among so many columns, unless the header names them.</summary>
+    /// <summary>The number of columns among which the ends are looked for, unless the header names them.</summary>
     private const int MostCandidates = 12;
 
     private readonly TableHead head;

@@ -14,7 +14,7 @@ internal sealed class Margins(IReadOnlyList<string> labels, ILookup<int, (int Pl
     /// <summary>A measurement such as an elevation is given for nearly every row, and a species is not.</summary>
     private const double LeastFilled = 0.8;
 
-    /// <summary>A line stands out if its least cell is so many times the usual line's largest.</summary>
+    /// <summary>A line stands out if its least cell is this many times the usual line's largest.</summary>
     private const double Outlying = 10;
 
     public IReadOnlyList<string> Labels => labels;

@@ -9,7 +9,7 @@ internal sealed class MatrixEvidence
     /// <summary>Ends and weights are seldom 0, and the cells of a matrix often.</summary>
     private const double SparseZeros = 0.2;
 
-    /// <summary>An edge table of nothing but numbers seldom has so many columns; or all but never.</summary>
+    /// <summary>The widths that an edge table of nothing but numbers seldom has, and all but never has.</summary>
     private const int Wide = 5, VeryWide = 20;
 
     private readonly MatrixLayout layout;
