@@ -1,17 +1,14 @@
-using System.Text.RegularExpressions;
+using KSwitch.Messages;
 using static KSwitch.Tests.Reading;
 
 namespace KSwitch.Tests;
 
-public partial class DataFrameTests
+public class DataFrameTests
 {
     private const int Tables = 3000;
 
     /// <summary>A table may need its columns named, then its header, and then its zeros.</summary>
     private const int MostFlags = 3;
-
-    [GeneratedRegex(@"--(columns|input-format|header|row-labels|zeros|skip) (\w+(,\w+)*)")]
-    private static partial Regex Flag { get; }
 
     /// <summary>
     /// A misread is silent unless an assumption or a refusal names a flag that leads to the right graph.
@@ -29,22 +26,22 @@ public partial class DataFrameTests
 
     private static bool Leads(SavedTable table, ReadOptions options, int flags)
     {
-        string advice;
+        Message advice;
         try
         {
             Graph graph = Read("g.csv", table.Text, options);
             if (Links(graph).SetEquals(graph.IsUndirected
                 ? table.Links.Union(table.Links.Select(Reversed)) : table.Links))
                 return true;
-            advice = string.Join(' ', graph.Assumptions);
+            advice = Message.Concat(graph.ReadAssumptions);
         }
         catch (KSwitchException refusal)
         {
-            advice = refusal.Message;
+            advice = refusal.Advice;
         }
 
-        return flags > 0 && Flag.Matches(advice)
-            .Any(flag => Leads(table, With(options, flag.Groups[1].Value, flag.Groups[2].Value.Split(',')), flags - 1));
+        return flags > 0 && advice.Parts.Where(part => part is { Kind: PartKind.Setting, Value: not null })
+            .Any(flag => Leads(table, With(options, flag.Text, flag.Value!.Split(',')), flags - 1));
     }
 
     private static HashSet<(string, string)> Links(Graph graph) =>
