@@ -43,5 +43,6 @@ def publish(source: Path, scratch: Path) -> Path:
         raise RuntimeError("Building kswitch from source needs the .NET 10 SDK. Install that, or a kswitch wheel.")
     subprocess.run(
         [dotnet, "publish", "src/KSwitch.Cli", "--use-current-runtime", "-p:Standalone=true", "--disable-build-servers",
-         "--artifacts-path", str(scratch / "artifacts"), "--output", str(scratch / "engine")], cwd=source, check=True)
+         "-p:RunAnalyzers=false", "--artifacts-path", str(scratch / "artifacts"), "--output", str(scratch / "engine")],
+        cwd=source, check=True)
     return scratch / "engine"

@@ -62,7 +62,7 @@ build_engine <- function(target) {
   message("** building the engine from ", getwd())
   is_built <- succeeds("dotnet", c(
     "publish", project, "--use-current-runtime", "-p:Standalone=true", "--disable-build-servers",
-    "--artifacts-path", tempfile("kswitch-build"), "-o", target
+    "-p:RunAnalyzers=false", "--artifacts-path", tempfile("kswitch-build"), "-o", target
   ))
   if (!is_built) {
     stop("The engine did not build. To install without one, set KSWITCH_ENGINE to an installed kswitch.", call. = FALSE)
