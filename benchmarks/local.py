@@ -61,7 +61,7 @@ def milo(bench: Bench) -> None:
             result = bench.kswitch("test", bench.options.data / name, "--directed", "--keep", keep, "--observe", names,
                                    "--seed", 1, "--max-time", "30s").json
             for each in map(result["observables"].get, names.split(",")):
-                mark = "**" if each["finding"] == "high" else "*" if each["finding"] == "low" else ""
+                mark = "*" if each["finding"] == "low" else "**" if each["atypical"] else ""
                 digits = 1 if each["mean"] < 20 else 0
                 null = f"{each['mean']:,.{digits}f} ± {each['sd']:,.{digits}f}"
                 null = null if result["status"] == "settled" else result["status"]

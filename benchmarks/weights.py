@@ -8,7 +8,7 @@ NULLS = {"r2dtable": ["--labelling", "stub"], "quasiswap_count": ["--keep", "fil
 
 
 def rate(bench: Bench, names: list[str], *arguments: object) -> tuple[list[float], str]:
-    """Effective samples a second of an untuned run that aims at so many, from the start of the process."""
+    """Effective samples a second of an untuned run that aims at a number of them, from the start of the process."""
     done = bench.kswitch("test", *arguments, "--observe", ",".join(names), "--threads", 1, "--seed", 1)
     return [done.json["observables"][name]["ess"] / done.seconds for name in names], done.json["status"]
 

@@ -1,6 +1,8 @@
+using KSwitch.Spaces;
+using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Edges.Starts;
 using KSwitch.Switching;
 using KSwitch.Walks;
-using KSwitch.Walks.Starts;
 using static KSwitch.GraphKind;
 
 namespace KSwitch.Benchmarks;
@@ -53,9 +55,10 @@ internal sealed record Twin(string Name, string Keep, string Observe, Func<int, 
         int[] Regular(int nodes) => [.. Enumerable.Repeat(size - 1, nodes)];
         Graph condensed = Apart([.. Enumerable.Repeat(Regular(size), cliques), Regular(bulk)]);
         NullModel model = NullModel.Of(condensed).Keeping(Constraint.Parse(keep));
-        var walker = new Walker(model, largestSwitch: 3) { Rng = Rng.For(seed, 0, 0) };
+        Kernel kernel = MoveCatalog.Default(SpaceCatalog.Of(model));
+        var walker = new EdgeWalker((SwitchedSpace)kernel.Space) { Rng = Rng.For(seed, 0, 0) };
         walker.Load(condensed.EdgeSpan);
-        var search = new Annealer(model, walker, new(needsTriples: false), StartSide.Dispersed, 1L << 26, saved: null);
+        var search = new Annealer(walker, new(kernel, StartSide.Dispersed, Budget: 1L << 26));
         while (search.Advance() is null)
             continue;
         return walker.Potential.OnTarget
@@ -73,9 +76,10 @@ internal sealed record Twin(string Name, string Keep, string Observe, Func<int, 
 
     private static Edge[] Shuffled(NullModel model)
     {
-        var walker = new Walker(model, largestSwitch: 2) { Rng = Rng.For(1, 0, 0) };
+        var space = EdgeSpace.For(model);
+        var walker = new EdgeWalker(space) { Rng = Rng.For(1, 0, 0) };
         walker.Load(model.Starter.EdgeSpan);
-        WalkPlanner.OfPaper(model, k: 2).Run(walker, 100L * walker.Edges.Length);
+        MoveCatalog.OfPaper(space, k: 2).Run(walker, 100L * walker.Edges.Length);
         return walker.Edges;
     }
 }

@@ -16,6 +16,10 @@ internal sealed class WeightedSpace
     private readonly Graph starter;
     private readonly Edge[] pairs;
 
+    /// <summary>The graphs, and the weight up to and with each.</summary>
+    private readonly Snapshot[] listed;
+    private readonly double[] upTo;
+
     /// <summary>What each node still lacks as a source and as a target: events with counts, and else edges.</summary>
     private readonly long[] tails, heads;
 
@@ -32,23 +36,26 @@ internal sealed class WeightedSpace
                     where tails[a] > 0 && heads[b] > 0
                     select new Edge(a, b)];
         Fill(0, []);
+        double total = 0;
+        listed = [.. Graphs.Values.Select(each => each.Graph)];
+        upTo = [.. Graphs.Values.Select(each => total += each.Weight)];
     }
 
     public Dictionary<string, (Snapshot Graph, double Weight)> Graphs { get; } = [];
 
     public string NameOf(Snapshot graph) => string.Join(' ', graph.Edges
-        .Select((edge, slot) => (edge.Key(starter.IsUndirected), graph.Counts?[slot] ?? model.Loads.Of[slot])).Order());
+        .Select((edge, slot) => (edge.Key(starter.IsUndirected), graph.Counts?[slot] ?? model.Cargo.Of[slot])).Order());
 
-    /// <summary>Draws exactly from the model. Edges of one load are in any order, as in a chain.</summary>
+    /// <summary>Draws exactly from the model. Edges of one cargo are in any order, as in a chain.</summary>
     public Snapshot Draw(Random random)
     {
-        double lot = random.NextDouble() * Graphs.Values.Sum(graph => graph.Weight);
-        Snapshot drawn = Graphs.Values.First(graph => (lot -= graph.Weight) <= 0).Graph.Copy();
+        int found = Array.BinarySearch(upTo, random.NextDouble() * upTo[^1]);
+        Snapshot drawn = listed[Math.Max(found, ~found)].Copy();
         if (starter.HasCounts)
             return drawn;
-        int[] shuffled = [.. model.Loads.Order.OrderBy(slot => (model.Loads.Of[slot], random.Next()))];
+        int[] shuffled = [.. model.Cargo.Order.OrderBy(slot => (model.Cargo.Of[slot], random.Next()))];
         Edge[] edges = [.. shuffled.Select(slot => drawn.Edges[slot])];
-        foreach (var (slot, edge) in model.Loads.Order.Zip(edges))
+        foreach (var (slot, edge) in model.Cargo.Order.Zip(edges))
             drawn.Edges[slot] = edge;
         return drawn;
     }
@@ -126,7 +133,7 @@ internal sealed class WeightedSpace
         Add(table, matchings);
     }
 
-    /// <summary>Slots of one load take their edges in order, so that each dealing is made once.</summary>
+    /// <summary>Slots of one cargo take their edges in order, so that each dealing is made once.</summary>
     private void Deal(Edge[] edges, int[] chosen)
     {
         if (chosen.Length == edges.Length)
@@ -136,8 +143,8 @@ internal sealed class WeightedSpace
             return;
         }
 
-        int[] loads = model.Loads.Of;
-        int last = chosen.Length == 0 ? -1 : Array.LastIndexOf(loads, loads[chosen.Length], chosen.Length - 1);
+        int[] cargo = model.Cargo.Of;
+        int last = chosen.Length == 0 ? -1 : Array.LastIndexOf(cargo, cargo[chosen.Length], chosen.Length - 1);
         foreach (int at in Enumerable.Range(0, edges.Length).Where(at => last < 0 || at > chosen[last]).Except(chosen))
             Deal(edges, [.. chosen, at]);
     }

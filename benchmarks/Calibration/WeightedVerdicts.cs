@@ -10,7 +10,7 @@ internal static class WeightedVerdicts
     /// <summary>It tells nearly all graphs apart, as the field's statistics do not on so few nodes.</summary>
     private static Statistic Scramble(NullModel model) => Statistic.From("scramble", view => view.Edges
         .Select((edge, slot) => Math.Sin(edge.Key(view.Kind == Undirected) % 1_000_003)
-            * (view.Weights[slot] + (model.IsLoaded ? model.Loads.Layer[slot] : 0)))
+            * (view.Weights[slot] + (model.ReadsSlots ? model.Cargo.Layer[slot] : 0)))
         .Order().Sum());
 
     public static void Run(int seeds, string only) =>

@@ -12,8 +12,9 @@ public class LayerTests
     {
         ["KSwitch"] =
         [
-            ["Messages"], [""], ["Files", "Graphs"], ["Formats", "Statistics"], ["Switching"], ["Constraints"],
-            ["Walks"], ["Traces"], ["Inference"], ["Checkpoints", "Exact"], ["Runs"],
+            ["Messages"], [""], ["Files", "Graphs"], ["Formats", "Statistics"], ["Switching", "Jobs"],
+            ["Constraints"], ["Walks"], ["Spaces", "Traces"], ["Inference"], ["Checkpoints", "Exact"], ["Runs"],
+            ["Collectors"],
         ],
         ["KSwitch.Cli"] =
         [
@@ -48,6 +49,25 @@ public class LayerTests
                 || parent.Name.EndsWith("Tracker", StringComparison.Ordinal));
         var users = Uses["KSwitch"].Value.Where(use => IsParticular(use.Used as INamedTypeSymbol));
         Assert.Equal(["Constraints"], users.Select(use => Folder(use.File)).Distinct());
+    }
+
+    [Fact]
+    public void No_space_or_move_is_named_outside_its_folder()
+    {
+        var users = Uses["KSwitch"].Value.Where(use => Folder(use.From) == "Spaces" && Folder(use.File) != "Spaces");
+        Assert.Equal(
+            ["Spaces/MoveCatalog.cs", "Spaces/SpaceCatalog.cs"], users.Select(use => use.From).Distinct().Order());
+    }
+
+    [Fact]
+    public void No_run_or_collector_asks_what_its_graphs_are_made_of()
+    {
+        string[] askers = [.. Uses["KSwitch"].Value
+            .Where(use => use.Used.ContainingType?.Name == nameof(Graph))
+            .Where(use => use.Used.Name is nameof(Graph.HasCounts) or nameof(Graph.DegreesVary) or nameof(Graph.Free))
+            .Select(use => Folder(use.File)).Distinct()];
+        Assert.Contains("Spaces", askers);
+        Assert.Empty(askers.Intersect(["Walks", "Runs", "Collectors"]));
     }
 
     [Theory]

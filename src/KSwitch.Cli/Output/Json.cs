@@ -139,7 +139,7 @@ internal static class EstimateFields
     ];
 
     /// <summary>They come last in a CSV file, after the columns that scripts may know by their place.</summary>
-    public static readonly string[] FamilyKeys = ["pFamily", "finding"];
+    public static readonly string[] FamilyKeys = ["pFamily", "finding", "atypical"];
 
     public static string? FindingOf(Estimate estimate) => estimate.Finding is { } found ? Wording.Lower(found) : null;
 }

@@ -33,7 +33,9 @@ internal static class ResultCsv
                 (object?)estimate.ObservedCount ?? estimate.Observed,
                 .. fields.Select(each => (object)each.Value(estimate)),
                 .. shared.Select(each => each.Value),
-                .. withNull ? [estimate.PFamily, EstimateFields.FindingOf(estimate) ?? ""] : Array.Empty<object>(),
+                .. withNull
+                    ? [estimate.PFamily, EstimateFields.FindingOf(estimate) ?? "", Truth(estimate.IsAtypical)]
+                    : Array.Empty<object>(),
             ]);
         }
     }
@@ -50,7 +52,7 @@ internal static class ResultCsv
             csv.WriteRow(
             [
                 .. names.Select(each => each.Value(item)), .. numbers.Select(each => (object)each.Value(item)),
-                item.HasMoved ? "TRUE" : "FALSE", Wording.Lower(item.Finding), status,
+                Truth(item.HasMoved), Wording.Lower(item.Finding), status,
             ]);
         }
     }
@@ -68,4 +70,6 @@ internal static class ResultCsv
                 csv.WriteRow([chain + 1, draw + 1, .. findings.Select(each => (object)each.Draws[chain][draw])]);
         }
     }
+
+    private static string Truth(bool holds) => holds ? "TRUE" : "FALSE";
 }

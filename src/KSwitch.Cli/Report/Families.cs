@@ -73,7 +73,7 @@ internal sealed class Families
             Bars = shown.Select(each => new
             {
                 Label = each.Name.Split(':')[^1].Replace("induced-", "", StringComparison.Ordinal),
-                Value = each.Sd > 0 ? Digits.Fixed(each.Z / length, 2) : "∞",
+                Value = each.Sd > 0 ? Digits.Rounded(each.Z / length, 2) : "∞",
                 Note = $"{each.Name}: {each.ObservedText}; {Figure.Summary(each)}",
                 Motif = Pictograms.Of(each.Name),
                 Plot = Bar(each),

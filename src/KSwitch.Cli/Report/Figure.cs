@@ -24,6 +24,6 @@ internal sealed record Figure(string Title, string Plot, string? Note = null)
     public static string Summary(Estimate estimate) => estimate.IsConstant
         ? $"null always {Digits.Value(estimate.Mean)}"
         : $"null {Digits.Beside(estimate.Mean, estimate.Sd)} ± {Digits.Beside(estimate.Sd, estimate.Sd)}, "
-            + $"z = {Digits.Fixed(estimate.Z, 1)}, p {(estimate.IsBeyondAll ? "" : "= ")}"
+            + $"z = {Digits.Rounded(estimate.Z, 1)}, p {(estimate.IsBeyondAll ? "" : "= ")}"
             + Digits.Chance(estimate.P, estimate.IsBeyondAll);
 }

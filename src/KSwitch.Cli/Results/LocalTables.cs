@@ -38,7 +38,7 @@ internal static class LocalTables
         ("observed", each => Digits.Value(each.Observed, 3)),
         ("null mean", each => Digits.Beside(each.Mean, each.Sd, 2)),
         ("sd", each => Digits.Beside(each.Sd, each.Sd, 2)),
-        ("z", each => Digits.Fixed(each.Z, Math.Abs(each.Z) < 100 ? 1 : 0)),
+        ("z", each => Digits.Rounded(each.Z, Math.Abs(each.Z) < 100 ? 1 : 0)),
         ("adjusted p", each => Digits.Chance(each.PFamily, each.IsFloor)),
         ("q", each => Digits.Chance(each.Q)),
         ("finding", each => each.HasMoved ? Wording.Lower(each.Finding) : "untested"),

@@ -16,7 +16,7 @@ internal static class Tables
             ("observed", each => each.ObservedText),
             ("null mean", each => Digits.Beside(each.Mean, each.Sd)),
             ("sd", each => each.IsConstant ? "constant" : Digits.Beside(each.Sd, each.Sd)),
-            ("z", each => Digits.Fixed(each.Z, Math.Abs(each.Z) < 100 ? 2 : 0)),
+            ("z", each => Digits.Rounded(each.Z, Math.Abs(each.Z) < 100 ? 2 : 0)),
             ("p", each => Digits.Chance(each.P, each.IsBeyondAll)),
             .. serial is [] ? [("adjusted p", each => Digits.Chance(each.PFamily, each.IsFamilyFloor))] : serial,
             ("finding", each => each.Finding is { } found ? Wording.Lower(found) : each.IsKept ? "kept" : ""),
@@ -30,7 +30,7 @@ internal static class Tables
         ("p lower", each => Tail(each, each.PLower)),
         ("p upper", each => Tail(each, each.PUpper)),
         ("MC error", each => Digits.Value(each.Mcse, 2)),
-        ("ESS", each => Digits.Fixed(each.Ess, 0)),
+        ("ESS", each => Digits.Rounded(each.Ess, 0)),
         ("R-hat", each => Digits.Rhat(each.Rhat)));
 
     public static ResultTable MeansByK(TestResult result) => ResultTable.Of(result.Findings(),
@@ -51,7 +51,7 @@ internal static class Tables
         ("mixed", walk => walk.Trials > 0 && !walk.HasMoved ? "frozen" : walk.Converged ? "yes" : "no"));
 
     private static string Tail(Estimate estimate, double p) =>
-        estimate.IsWatched ? "" : Digits.Chance(p, estimate.IsBeyondAll);
+        estimate.IsWatched ? "" : Digits.Chance(p, estimate.IsBeyondAll && p < 1);
 
     private static string Range(Estimate estimate)
     {

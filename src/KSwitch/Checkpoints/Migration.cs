@@ -22,11 +22,6 @@ internal static class Migration
         saved.CarriedFingerprint = fresh.CarriedFingerprint;
         Widen(saved, [.. fresh.Columns.UnionBy(saved.Columns, column => column.Name)]);
 
-        // A release may track the same constraints by more or fewer numbers.
-        double[] untuned = fresh.Ensembles[0].Chains[0].Tuning;
-        foreach (Chain chain in saved.All.SelectMany(ensemble => ensemble.Chains))
-            chain.Tuning = chain.Tuning.Length == untuned.Length ? chain.Tuning : [.. untuned];
-
         // A run that has ended keeps the walks that its result came from.
         List<Ensemble> stored = [.. saved.Ensembles];
         List<Ensemble> added = [.. fresh.Ensembles.ExceptBy(stored.Select(Role), Role)];
@@ -37,7 +32,7 @@ internal static class Migration
         saved.Ensembles.AddRange(
             stored.Except(unused).Concat(added).OrderBy(ensemble => ensemble.Walk.Order));
         unused.ForEach(ensemble => Retire(saved, ensemble));
-        if (unused.Count > 0 && !saved.Request.IsFixed)
+        if (unused.Count > 0 && !saved.Request.HasGivenLengths)
             Reopen(saved);
         return added;
     }

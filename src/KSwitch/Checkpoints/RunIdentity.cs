@@ -28,7 +28,7 @@ internal static class RunIdentity
             (x.Fingerprint == y.Fingerprint, "another graph, node table, list of pairs or script"),
             (a.Seed == b.Seed, $"another {Setting.Seed}"),
             ((x.K, x.MaxK) == (y.K, y.MaxK), $"another {Setting.K}"),
-            ((x.BurnIn, x.Gap, x.IsFixed) == (y.BurnIn, y.Gap, y.IsFixed),
+            ((x.BurnIn, x.Gap, x.HasGivenLengths) == (y.BurnIn, y.Gap, y.HasGivenLengths),
                 $"other lengths ({Setting.BurnIn}, {Setting.Gap} or {Setting.Samples})"),
             (x.Chains == y.Chains, $"another number of {Setting.Chains}"),
             (x.Shards == y.Shards, "another number of shards"),

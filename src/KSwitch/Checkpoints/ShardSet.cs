@@ -55,12 +55,12 @@ internal sealed record ShardSet(RunState[] States, string? Missing)
             .OrderBy(ensemble => ensemble.Walk.Order)];
         var whole = new RunState(states[0].Header, states[0].Request with { Shards = 1 }, columns, ensembles)
         {
-            ExactTest = states[0].ExactTest,
+            SerialTest = states[0].SerialTest,
             Fallback = states[0].Fallback,
 
             // With given lengths the result is the single run's, which audits only the first chain.
-            Audit = states.FirstOrDefault(state => !state.Request.IsFixed && state.Audit is { Locked: > 0 })?.Audit
-                ?? states[0].Audit,
+            Audit = states.FirstOrDefault(state => state is { Request.HasGivenLengths: false, Audit.Locked: > 0 })
+                ?.Audit ?? states[0].Audit,
             SettledBeforeSampling = states.All(state => state.SettledBeforeSampling),
             IsUnique = states.Any(state => state.IsUnique),
             LacksShards = lacksShards,

@@ -35,7 +35,7 @@ internal sealed class Acyclic : Rule
     public override Traits Traits { get; } = new()
     {
         IgnoresLabels = true,
-        Fixes = ["cycles3", "induced-cycles3", "mutual-pairs", "mutual-triangles"],
+        Implies = ["cycles3", "induced-cycles3", "mutual-pairs", "mutual-triangles"],
     };
 
     public override bool Holds(GraphView graph) => TopologicalOrder(graph).Count == graph.NodeCount;

@@ -17,11 +17,17 @@ internal sealed class ClassPairs : Rule
     private readonly int[] ofSource, ofTarget;
     private readonly Lazy<ulong[]> wanted;
 
-    private ClassPairs(Graph starter, EndClasses classes, bool ignoresLabels, params string[] fixes)
+    private ClassPairs(Graph starter, EndClasses classes, bool ignoresLabels, params string[] implied)
     {
         this.starter = starter;
         (ofSource, ofTarget) = (classes.OfSource, classes.OfTarget);
-        Traits = new() { HasDistance = true, IgnoresLabels = ignoresLabels, Classes = classes, Fixes = fixes };
+        Traits = new()
+        {
+            HasDistance = true,
+            IgnoresLabels = ignoresLabels,
+            Implies = implied,
+            Facts = [new KeepsClassPairs(classes)],
+        };
         wanted = new(() => Pairs(starter.EdgeSpan));
     }
 
@@ -49,9 +55,9 @@ internal sealed class ClassPairs : Rule
         var (outgoing, incoming) = starter.Degrees();
         string[] ends = (variant ?? "out-in").Split('-');
         IEnumerable<long> Degrees(string end) => (end == "out" ? outgoing : incoming).Select(degree => (long)degree);
-        string[] fixes =
+        string[] implied =
             variant switch { null => ["assortativity", "rich-club:"], "out-in" => ["assortativity"], _ => [] };
-        return new(starter, new(Degrees(ends[0]), Degrees(ends[1])), ignoresLabels: true, fixes);
+        return new(starter, new(Degrees(ends[0]), Degrees(ends[1])), ignoresLabels: true, implied);
     }
 
     public static ClassPairs Mixing(Graph starter, string? attribute)

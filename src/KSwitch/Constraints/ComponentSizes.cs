@@ -14,13 +14,15 @@ internal sealed class ComponentSizes(Graph starter) : ProfileRule(starter)
     {
         HasDistance = true,
         IgnoresLabels = true,
-        KeepsComponentSizes = true,
-        NeedsOnlyWholeComponents = true,
         CanLockShape = true,
-        Fixes = ["components", "largest-component"],
+        Implies = ["components", "largest-component"],
+        Facts =
+        [
+            new KeepsComponentSizes(),
+            new KeepsWholeComponents(),
+            new BuildsFarStarts((ref Rng rng) => new ComponentDealer(starter).Deal(ref rng)),
+        ],
     };
-
-    public override FarStartBuilder FarStarts => (ref Rng rng) => new ComponentDealer(starter).Deal(ref rng);
 
     /// <summary>If all edges lie in one component, keeping the sizes is the easier task of keeping it whole.</summary>
     public static Rule Of(Graph starter) =>

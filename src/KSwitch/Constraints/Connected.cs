@@ -15,9 +15,12 @@ internal sealed class Connected(Graph starter) : Rule
     {
         HasDistance = true,
         IgnoresLabels = true,
-        NeedsOnlyWholeComponents = true,
-        IsConnectedBySwaps = starter.IsUndirected && starter.Allows == Allow.None, // Taylor (1980)
-        Fixes = ["components", "largest-component"],
+        Implies = ["components", "largest-component"],
+        Facts =
+        [
+            new KeepsWholeComponents(),
+            starter.IsUndirected && starter.Allows == Allow.None ? new ConnectedBySwaps() : null, // Taylor (1980)
+        ],
     };
 
     public static Connected Of(Graph starter)

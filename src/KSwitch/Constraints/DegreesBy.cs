@@ -35,13 +35,19 @@ internal sealed class DegreesBy : Rule
         (this.starter, this.attribute, this.layers, this.strata) = (starter, attribute, layers, strata);
         classes = (layers ?? strata)!.DefaultIfEmpty().Max() + 1;
         wanted = new(() => Totals(new(starter)));
+        var ofNodes = (strata ?? []).Select(stratum => (long)stratum);
         Traits = layers is not null
-            ? new() { HasDistance = true, ReadsSlots = true, Layers = layers, Watches = [LayerOverlap()] }
+            ? new()
+            {
+                HasDistance = true,
+                ReadsSlots = true,
+                Facts = [new KeepsLayers(layers), new Watches(LayerOverlap())],
+            }
             : new()
             {
                 HasDistance = true,
-                Strata = strata,
-                Fixes = starter.HasCounts
+                Facts = [new KeepsStrata(new(ofNodes, ofNodes))],
+                Implies = starter.HasCounts
                     ? [$"weighted-assortativity:{attribute}", $"weighted-modularity:{attribute}"]
                     : [$"assortativity:{attribute}", $"modularity:{attribute}"],
             };

@@ -6,7 +6,7 @@ using KSwitch.Switching.Sets;
 
 namespace KSwitch.Constraints;
 
-/// <summary>An integer observable, kept exactly or within a tolerance: the paper's C1 and C3, among others.</summary>
+/// <summary>An integer observable, kept with or without a tolerance: the paper's C1 and C3, among others.</summary>
 internal sealed class KeptCount : Rule
 {
     private readonly Graph starter;
@@ -35,11 +35,13 @@ internal sealed class KeptCount : Rule
             Recounts = observable.Change is null,
             IsUsersOwn = observable.IsUsersOwn,
             ReadsSlots = starter.Weighting is not null && (observable.IsUsersOwn || observable.ReadsWeights),
-            SuitsClosingWedges = countsTriangles && tolerance == 0 && IsSparseAndClustered(),
-            KeepsMutualPairs = countsMutualPairs,
-            CanCondense = !countsMutualPairs && observable.Change is not null,
-            Keeps = (observable, tolerance),
-            Fixes = countsTriangles && starter is { IsUndirected: true, DegreesVary: false }
+            Facts =
+            [
+                new KeepsCount(observable, tolerance),
+                countsTriangles && tolerance == 0 && IsSparseAndClustered() ? new KeepsClosedWedges() : null,
+                countsMutualPairs ? new KeepsMutualPairs() : observable.Change is null ? null : new Condenses(),
+            ],
+            Implies = countsTriangles && starter is { IsUndirected: true, DegreesVary: false }
                 ? ["transitivity", "induced-wedges"] : [],
         };
     }

@@ -9,19 +9,20 @@ namespace KSwitch.Constraints;
 internal sealed class KeptStrengths : Rule
 {
     /// <summary>
-    /// A unit of deviation is this part of a window, or of the strength if the window is very narrow.
+    /// A unit of deviation is this part of the range allowed, or of the strength if that is very narrow.
     /// </summary>
-    private const int StepsPerWindow = 8, StepsPerStrength = 1024;
+    private const int StepsPerRange = 8, StepsPerStrength = 1024;
 
-    private readonly StrengthWindows windows;
+    private readonly StrengthBounds bounds;
     private readonly double[] steps;
 
-    private KeptStrengths(StrengthWindows windows)
+    private KeptStrengths(StrengthBounds bounds)
     {
-        this.windows = windows;
-        steps = [.. windows.Sizes.Select((size, account) => Math.Max(
-            ((double)windows.High[account] - windows.Low[account]) / StepsPerWindow, (double)size / StepsPerStrength))];
-        Traits = new() { HasDistance = true, ReadsSlots = true, Windows = windows, CanLockEdges = true };
+        this.bounds = bounds;
+        steps = [.. bounds.Sizes.Select((size, account) => Math.Max(
+            ((double)bounds.High[account] - bounds.Low[account]) / StepsPerRange, (double)size / StepsPerStrength))];
+        Traits =
+            new() { HasDistance = true, ReadsSlots = true, CanLockEdges = true, Facts = [new KeepsStrengths(bounds)] };
     }
 
     public override Traits Traits { get; }
@@ -45,12 +46,12 @@ internal sealed class KeptStrengths : Rule
 
     private long Deviation(GraphView graph, long[] sums)
     {
-        windows.Sum(graph.EdgeSpan, sums);
+        bounds.Sum(graph.EdgeSpan, sums);
         return sums.Select((sum, account) => Off(account, sum)).Sum();
     }
 
     /// <summary>Capped, so that the sum over all nodes fits.</summary>
-    private long Off(int account, long sum) => windows.Excess(account, sum) is > 0 and long excess
+    private long Off(int account, long sum) => bounds.Excess(account, sum) is > 0 and long excess
         ? (long)Math.Min(Math.Ceiling(excess / steps[account]), int.MaxValue)
         : 0;
 
@@ -63,7 +64,7 @@ internal sealed class KeptStrengths : Rule
         {
             base.Reset();
             pending.Clear();
-            rule.windows.Sum(graph.EdgeSpan, sums);
+            rule.bounds.Sum(graph.EdgeSpan, sums);
         }
 
         public override bool Foresee(Switch change, bool strict)
@@ -72,10 +73,10 @@ internal sealed class KeptStrengths : Rule
             for (int i = 0; i < change.Size; i++)
             {
                 var (removed, added) = (change.Removed[i], change.Added[i]);
-                var (before, after) = (rule.windows.Units[change.Slots[i]], rule.windows.Units[change.Destination(i)]);
+                var (before, after) = (rule.bounds.Units[change.Slots[i]], rule.bounds.Units[change.Destination(i)]);
                 Post(added.Source, after - before);
-                Post(removed.Target + rule.windows.InOffset, -before);
-                Post(added.Target + rule.windows.InOffset, after);
+                Post(removed.Target + rule.bounds.InOffset, -before);
+                Post(added.Target + rule.bounds.InOffset, after);
             }
 
             return true;

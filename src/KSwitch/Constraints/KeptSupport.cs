@@ -25,7 +25,8 @@ internal sealed class KeptSupport(Graph starter, Support level) : Rule
     private readonly HashSet<ulong> links =
         level == Support.Links ? [.. starter.Edges.Select(edge => edge.Key(starter.IsUndirected))] : [];
 
-    public override Traits Traits { get; } = new() { HasDistance = true, Support = level, Fixes = ["fill"] };
+    public override Traits Traits { get; } =
+        new() { HasDistance = true, Implies = ["fill"], Facts = [new KeepsSupport(level)] };
 
     /// <summary>Null where the model keeps that much anyway.</summary>
     public static KeptSupport? Of(Graph starter, Support level) =>

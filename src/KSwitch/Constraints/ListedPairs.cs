@@ -15,9 +15,8 @@ internal sealed class ListedPairs : Rule
     {
         undirected = starter.IsUndirected;
         this.pinned = pinned;
-        Traits = pinned
-            ? new() { HasDistance = true, Pinned = keys }
-            : new() { HasDistance = true, Forbidden = keys, CanLockEdges = true };
+        Fact list = pinned ? new Pins(keys) : new Forbids(keys);
+        Traits = new() { HasDistance = true, CanLockEdges = !pinned, Facts = [list] };
         HashSet<ulong> linked = [.. starter.Edges.Select(edge => edge.Key(undirected))];
         foreach (Edge listed in pairs)
         {

@@ -11,8 +11,8 @@ internal sealed class MutualDegrees(Graph starter) : ProfileRule(starter)
     public override Traits Traits { get; } = new()
     {
         HasDistance = true,
-        KeepsMutualPairs = true,
-        Fixes = ["mutual-pairs"],
+        Facts = [new KeepsMutualPairs()],
+        Implies = ["mutual-pairs"],
     };
 
     public override Tracker Track(GraphView graph, EdgeSet edges) => new MutualTracker(this, graph, edges);

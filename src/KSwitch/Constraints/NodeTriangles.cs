@@ -12,11 +12,10 @@ internal sealed class NodeTriangles(Graph starter) : ProfileRule(starter)
     {
         HasDistance = true,
         NeedsDetours = true,
-        Accounts = starter.NodeCount,
-        HasJumpyCounts = true,
+        Facts = [new KeepsAccounts(starter.NodeCount, AreJumpy: true)],
         CanLockEdges = true,
         CanLockShape = true,
-        Fixes = ["triangles", "transitivity", "clustering", "paws"],
+        Implies = ["triangles", "transitivity", "clustering", "paws"],
     };
 
     public override Tracker Track(GraphView graph, EdgeSet edges) =>

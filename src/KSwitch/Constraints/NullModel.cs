@@ -1,7 +1,5 @@
 using KSwitch.Constraints;
-using KSwitch.Graphs;
 using KSwitch.Messages;
-using KSwitch.Statistics;
 
 namespace KSwitch;
 
@@ -15,9 +13,9 @@ public sealed partial class NullModel
         Constraints = constraints;
         RulesOfEach = rules;
         Rules = [.. rules.SelectMany(own => own)];
-        Support = Rules.Select(rule => rule.Traits.Support).DefaultIfEmpty().Max();
-        Windows = Rules.Select(rule => rule.Traits.Windows).OfType<StrengthWindows>()
-            .Aggregate((StrengthWindows?)null, (all, next) => all?.And(next) ?? next);
+        Support = All<KeepsSupport>().Select(kept => kept.Level).DefaultIfEmpty().Max();
+        Strengths = All<KeepsStrengths>()
+            .Aggregate((StrengthBounds?)null, (all, next) => all?.And(next.Bounds) ?? next.Bounds);
     }
 
     internal Graph Starter { get; }
@@ -32,61 +30,6 @@ public sealed partial class NullModel
 
     /// <summary>The rules, by the place of their constraint.</summary>
     internal IReadOnlyList<Rule[]> RulesOfEach { get; }
-
-    /// <summary>The rules that a walker follows switch by switch. No switch changes a degree.</summary>
-    internal IReadOnlyList<Rule> Tracked => Starter.DegreesVary ? [] : Rules;
-
-    /// <summary>The most that any constraint keeps of the links.</summary>
-    internal Support Support { get; }
-
-    /// <summary>Whether switches can change its links.</summary>
-    internal bool Switches => !Starter.DegreesVary && Support != Support.Links;
-
-    /// <summary>What all the constraints on strengths come to; null if there is none.</summary>
-    internal StrengthWindows? Windows { get; }
-
-    /// <summary>Whether edges must carry their weights and layers along, as a constraint reads them.</summary>
-    internal bool IsLoaded => !Starter.HasCounts && Any(traits => traits.ReadsSlots);
-
-    /// <summary>
-    /// Whether it has weights that no constraint reads, so that any dealing within the layers will do.
-    /// </summary>
-    internal bool DealsFreely =>
-        Starter.Weighting is { AreCounts: false } && !Any(traits => traits is { ReadsSlots: true, Layers: null });
-
-    internal Loads Loads => field ??= new(Starter, Rules.Select(rule => rule.Traits.Layers).OfType<int[]>());
-
-    /// <summary>Each node's stratum, among those that all the constraints together tell apart.</summary>
-    internal int[] Strata => field ??= EndClasses.Finest(Starter.NodeCount, Rules
-        .Select(rule => rule.Traits.Strata?.Select(stratum => (long)stratum)).OfType<IEnumerable<long>>()
-        .Select(strata => new EndClasses(strata, strata))).OfSource;
-
-    /// <summary>Whether some constraint has the trait.</summary>
-    internal bool Any(Func<Traits, bool> has) => Rules.Any(rule => has(rule.Traits));
-
-    /// <summary>Whether the observable is known to be the same in every graph of the model.</summary>
-    internal bool Fixes(Observable observable)
-    {
-        string name = observable.Name;
-        bool bySpace = name switch
-        {
-            _ when Support == Support.Links && !observable.ReadsWeights =>
-                !name.StartsWith("overlap:", StringComparison.Ordinal),
-            "wedges" or "stars4" => Allows == Allow.None && (!Starter.DegreesVary || Support == Support.Degrees),
-            "entropy" or "fill" => !Starter.HasCounts,
-            "loops" => !Allows.HasFlag(Allow.Loops),
-            "multi-edges" => !Allows.HasFlag(Allow.MultiEdges),
-            "transitivity" or "clustering" => Starter.Kind == GraphKind.Bipartite,
-            _ => false,
-        };
-        return ToleranceOf(observable) == 0 || (!observable.IsUsersOwn && (bySpace || Any(traits =>
-            traits.Fixes.Contains(name) || traits.Fixes.Contains(StatisticEntry.StemOf(name)))));
-    }
-
-    /// <summary>The tolerance within which the observable is kept; null if it is not.</summary>
-    internal long? ToleranceOf(Observable observable) => Rules.Select(rule => rule.Traits.Keeps)
-        .Where(kept => kept?.Count.Name == observable.Name && Equals(kept.Value.Count.Origin, observable.Origin))
-        .Min(kept => kept?.Tolerance);
 
     /// <summary>Whether a graph with the degrees is in the model, by plain recounts.</summary>
     internal bool Holds(GraphView graph)

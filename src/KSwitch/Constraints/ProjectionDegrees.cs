@@ -10,7 +10,7 @@ internal sealed class ProjectionDegrees(Graph starter, bool left) : ProfileRule(
     {
         HasDistance = true,
         NeedsDetours = true,
-        Accounts = left ? starter.LeftCount : starter.NodeCount - starter.LeftCount,
+        Facts = [new KeepsAccounts(left ? starter.LeftCount : starter.NodeCount - starter.LeftCount)],
         IgnoresLabels = true,
         CanLockShape = true,
     };
@@ -22,7 +22,7 @@ internal sealed class ProjectionDegrees(Graph starter, bool left) : ProfileRule(
 
     public override Tracker Track(GraphView graph, EdgeSet edges) => new ProjectionTracker(this, graph, left);
 
-    /// <summary>Place d holds the number of nodes with a degree above d. These fix the multiset.</summary>
+    /// <summary>Place d holds the number of nodes with a degree above d. These decide the multiset.</summary>
     protected override int[] Profile(GraphView graph)
     {
         int[] above = new int[graph.NodeCount];

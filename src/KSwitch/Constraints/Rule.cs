@@ -1,6 +1,5 @@
 using KSwitch.Constraints.Tracking;
 using KSwitch.Messages;
-using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 
 namespace KSwitch.Constraints;
@@ -12,12 +11,6 @@ internal abstract class Rule
 
     /// <summary>What sets this rule apart from another of the same name, for a checkpoint's identity.</summary>
     public virtual IEnumerable<ulong> Fingerprint => [];
-
-    /// <summary>
-    /// Builds graphs far from the network, where shuffling and annealing cannot find them; null to leave it to those.
-    /// It is used if this is the only constraint.
-    /// </summary>
-    public virtual FarStartBuilder? FarStarts => null;
 
     /// <summary>What the user should know before keeping it on this starter, a sentence each.</summary>
     public virtual IEnumerable<Message> Cautions => [];
@@ -41,8 +34,3 @@ internal abstract class Rule
     {
     }
 }
-
-/// <summary>
-/// A graph with the starter's degrees that meets one rule and is unlike the starter; null on failure.
-/// </summary>
-internal delegate Edge[]? FarStartBuilder(ref Rng rng);

@@ -7,9 +7,11 @@ using KSwitch.Switching.Sets;
 
 namespace KSwitch.Constraints;
 
-/// <summary>The whole triad census, exactly. One tracker follows it, where its counts would need sixteen.</summary>
+/// <summary>
+/// The whole triad census, without a tolerance. One tracker follows it, where its counts would need sixteen.
+/// </summary>
 /// <remarks>
-/// With the degrees, the census is fixed by the seven counts of triangles, the number of mutual pairs, and three sums
+/// With the degrees, the census is decided by the seven counts of triangles, the number of mutual pairs, and three sums
 /// over nodes: of the mutual degree times itself, the out-degree and the in-degree. The open triads are those sums less
 /// the triangles. A switch seldom changes more than a few of these, whereas it changes many of the sixteen counts, and
 /// by as much as the number of nodes. So they make the better distance.
@@ -24,12 +26,12 @@ internal sealed class Triads(Graph starter) : ProfileRule(starter)
     {
         HasDistance = true,
         NeedsDetours = true,
-        Accounts = Accounts,
         IgnoresLabels = true,
         CanLockShape = true,
-        KeepsMutualPairs = HasMutualPairs(starter),
-        HasJumpyCounts = HasMutualPairs(starter),
-        Fixes = ["triads:", "cycles3", "transitive-triples", "mutual-pairs", "mutual-triangles", "transitivity"],
+        Facts = HasMutualPairs(starter)
+            ? [new KeepsAccounts(Accounts, AreJumpy: true), new KeepsMutualPairs()]
+            : [new KeepsAccounts(Accounts)],
+        Implies = ["triads:", "cycles3", "transitive-triples", "mutual-pairs", "mutual-triangles", "transitivity"],
     };
 
     /// <summary>Checkpoints hash a mark for each rule, and stored ones have the census as sixteen rules.</summary>
@@ -66,7 +68,7 @@ internal sealed class Triads(Graph starter) : ProfileRule(starter)
 
     /// <summary>Keeps each pair's <see cref="Dyad"/> beside the rows.</summary>
     private sealed class CensusTracker(Triads rule, GraphView graph)
-        : RowTracker(graph, Accounts, rule.Traits.HasJumpyCounts)
+        : RowTracker(graph, Accounts, rule.Traits.Find<KeepsAccounts>()!.AreJumpy)
     {
         private readonly int nodes = graph.NodeCount;
         private readonly byte[] dyads = new byte[graph.NodeCount * graph.NodeCount];

@@ -1,3 +1,4 @@
+using KSwitch.Inference;
 using KSwitch.Traces;
 
 namespace KSwitch.Exact;
@@ -28,26 +29,21 @@ internal sealed class ExactDistribution
     public IEnumerable<(double Value, double Probability)> Probabilities =>
         atoms.Select(atom => (atom.Value, atom.Weight / total));
 
-    /// <summary>Westfall and Young's step-down adjustment by the least p-value, over the whole space.</summary>
+    /// <summary>The <see cref="StepDown"/> adjustment by the least p-value, over the whole space.</summary>
     /// <param name="members">By the network's rising p-value.</param>
     /// <param name="network">The network's place among the graphs.</param>
-    public static double[] StepDown(ExactDistribution[] members, int network)
+    public static double[] Adjust(ExactDistribution[] members, int network)
     {
         const double Rounding = 1 + 1e-9;
-        double[] adjusted = new double[members.Length];
-        double[]? least = null;
-        for (int member = members.Length - 1; member >= 0; member--)
+        StepDown? family = null;
+        double[] steps = [.. Enumerable.Reverse(members).Select(member =>
         {
-            double[] own = members[member].PValues();
-            least = least is null ? own : [.. least.Zip(own, Math.Min)];
-            double reaching =
-                least.Zip(members[member].weights, (p, weight) => p <= own[network] * Rounding ? weight : 0).Sum();
-            adjusted[member] = Math.Clamp(reaching / members[member].total, own[network], 1);
-        }
-
-        for (int member = 1; member < adjusted.Length; member++)
-            adjusted[member] = Math.Max(adjusted[member], adjusted[member - 1]);
-        return adjusted;
+            double[] scores = Array.ConvertAll(member.PValues(), p => -p);
+            double reaching = (family ??= new(scores.Length, member.weights)).Add(scores, scores[network] * Rounding);
+            return Math.Clamp(reaching / member.total, -scores[network], 1);
+        })];
+        StepDown.Close(steps.AsSpan(), Math.Max);
+        return [.. Enumerable.Reverse(steps)];
     }
 
     /// <summary>If some graph leaves the observable undefined, so are its mean and all the rest.</summary>

@@ -31,7 +31,7 @@ internal static class ExactSpace
     {
         cancellation.ThrowIfCancellationRequested();
         var starter = model.Starter;
-        if (starter.Weighting is not null || model.IsLoaded || !model.Switches)
+        if (starter.Weighting is not null || model.ReadsSlots || !model.Switches)
         {
             throw new KSwitchException(
                 $"explore lists links and the switches between them, and knows no weights, counts, layers or free "
@@ -71,7 +71,7 @@ internal static class ExactSpace
     public static bool? HoldsOneGraph(NullModel model)
     {
         var starter = model.Starter;
-        if (starter.Weighting is not null || model.IsLoaded || starter.DegreesVary)
+        if (starter.Weighting is not null || model.ReadsSlots || starter.DegreesVary)
             return null;
         bool? byDegrees = Graphicality.ForceOneGraph(DegreeSequence.Of(starter));
         if (byDegrees == true || (byDegrees == false && model.Rules.Count == 0))

@@ -118,7 +118,7 @@ public sealed class Exploration
             estimate.Finding = estimate.IsTested ? Finding.Undecided : null;
         Estimate[] family = [.. estimates.Where(each => each.IsTested && each.P > 0).OrderBy(each => each.P)];
         double[] adjusted =
-            ExactDistribution.StepDown([.. family.Select(each => Distributions[each.Name])], StarterIndex);
+            ExactDistribution.Adjust([.. family.Select(each => Distributions[each.Name])], StarterIndex);
         foreach (var (estimate, p) in family.Zip(adjusted))
             (estimate.PFamily, estimate.Finding) = (p, p <= FamilyTest.Level ? estimate.Side : Finding.None);
         return new(estimates.Select(estimate => KeyValuePair.Create(estimate.Name, estimate)));

@@ -1,5 +1,5 @@
 using KSwitch.Traces;
-using KSwitch.Walks.Starts;
+using KSwitch.Walks;
 
 namespace KSwitch.Inference;
 

@@ -91,13 +91,13 @@ public sealed class Estimate
     internal Column? Column { get; init; }
 
     /// <summary>Whether the model keeps it, so that it cannot be a finding.</summary>
-    internal bool IsKept => Column is { Tolerance: > 0 } || (Column is { IsFixed: true } && !(Sd > 0) && !(P < 1));
+    internal bool IsKept => Column is { Tolerance: > 0 } || (Column is { IsInvariant: true } && !(Sd > 0) && !(P < 1));
 
     /// <summary>Whether it was asked for and could be a finding.</summary>
     internal bool IsTested => !IsWatched && !IsKept && Column?.HasPValue != false;
 
     /// <summary>
-    /// Whether every sample lies on one side of it, so that its p-values are the least that so many allow.
+    /// Whether every sample lies on one side of it, so that its p-values are the least that their number allows.
     /// </summary>
     internal bool IsBeyondAll { get; init; }
 

@@ -10,7 +10,7 @@ internal static class Estimation
     /// <summary>The estimates from one walk's chains, or pooled over several walks that agree.</summary>
     /// <param name="columns">The run's columns.</param>
     /// <param name="ensembles">The walks.</param>
-    /// <param name="mostValues">Longer traces are thinned evenly to about so many values over all columns.</param>
+    /// <param name="mostValues">Longer traces are thinned evenly to about this many values over all columns.</param>
     public static Estimate[] Of(Column[] columns, IReadOnlyList<Ensemble> ensembles, long mostValues)
     {
         const int FewestKept = 16;

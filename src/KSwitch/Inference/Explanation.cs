@@ -11,7 +11,7 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
     /// <summary>Above this R-hat, chains are in different places, and not merely short.</summary>
     private const double FarFromMixed = 1.5;
 
-    /// <summary>A start is far if its overlap with the network is within so many sds of the samples' own.</summary>
+    /// <summary>A start is far if its overlap with the network is within this many sds of the samples' own.</summary>
     private const double FarWithin = 4;
 
     private readonly Sweep sweep = verdict.Sweep;
@@ -29,21 +29,21 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
         (_, var several) => $" A model that keeps only some of {string.Join(", ", several)} may settle.",
     };
 
-    /// <param name="exact">The findings of Besag and Clifford's test, if the run has to rely on it.</param>
-    public IEnumerable<Message> Paragraphs(IReadOnlyList<Atypical>? exact = null)
+    /// <param name="atypical">The findings of Besag and Clifford's test, if the run has to rely on it.</param>
+    public IEnumerable<Message> Paragraphs(IReadOnlyList<Atypical>? atypical = null)
     {
-        if (exact is [_, ..])
-            yield return WithoutMixing(exact);
+        if (atypical is [_, ..])
+            yield return WithoutMixing(atypical);
         yield return verdict.Status switch
         {
             Status.Unique =>
                 "Unique: this network is the only graph that meets the constraints, so they explain all of it.",
             Status.Frozen => Frozen(),
             Status.Settled => $"Settled. {Reach()}",
-            _ when exact is [_, ..] => $"Do not rely on the other numbers. {Reason()}",
+            _ when atypical is [_, ..] => $"Do not rely on the other numbers. {Reason()}",
             _ => $"Unsettled: do not rely on this result. {Reason()}",
         };
-        if (exact is [])
+        if (atypical is [])
             yield return "A test that needs no mixing finds nothing surprising; slow mixing makes it cautious.";
         if (verdict.Status == Status.Settled && Held() is { } held)
             yield return held;
@@ -67,7 +67,7 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
         string undirected = List(false, each => each.Name);
         return "Unsettled: the null's mean is unknown, but a test that needs no mixing shows that the network is not a "
             + "typical draw of this model"
-            + (undirected == "" ? "." : $" in {undirected}. Whether it lies above or below the null is undecided.")
+            + (undirected == "" ? "." : $" in {undirected}. The direction is undecided.")
             + (directed == "" ? "" : $" Every chain agrees that {directed}.");
     }
 
@@ -158,7 +158,7 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
         Doubt.NoFarStart =>
             "The chains agree, but all began at the network, and under such constraints all can be stuck near it. "
             + (state.Request.Chains == 1 ? "Run at least two chains, so that one can start far away."
-                : state.Request.IsFixed
+                : state.Request.HasGivenLengths
                     ? "No start far away was found within the burn-in: lengthen it, or leave the lengths out."
                 : $"No start far away could be found to check them against.{Loosen}"),
         Doubt.CheckNotConverged =>

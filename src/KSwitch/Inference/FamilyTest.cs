@@ -17,19 +17,14 @@ internal readonly record struct FamilyP(double P, double Least, double Most, boo
         Most <= FamilyTest.Level ? side : Least > FamilyTest.Level ? Finding.None : Finding.Undecided;
 }
 
-/// <summary>Westfall and Young's step-down adjustment, from the samples that the run has anyway.</summary>
-/// <remarks>
-/// The member with the highest score is set against each sample's highest score over all members, the next against the
-/// highest over the rest, and so on. Members that move together cost no more than one, and a value far beyond every
-/// sample is a finding however large the family.
-/// </remarks>
+/// <summary>The <see cref="StepDown"/> adjustment of traced observables, with its Monte Carlo error.</summary>
 internal static class FamilyTest
 {
     /// <summary>The chance of any false finding that is allowed.</summary>
     public const double Level = 0.05;
 
     /// <summary>
-    /// The interval spans so many errors each way, as it is looked at again each time that the samples double.
+    /// The interval spans this many errors each way, as it is looked at again each time that the samples double.
     /// </summary>
     private const double Errors = 3;
 
@@ -44,31 +39,27 @@ internal static class FamilyTest
     {
         double[] Scores(int member) => OutlierScores.Of(members[member].Draws, members[member].Observed);
         int[] rising = [.. Enumerable.Range(0, members.Count).OrderBy(member => Scores(member)[^1])];
-        var steps = new FamilyP[members.Count];
-        double[] highest = new double[members.Count > 0 ? members[0].Draws.Length : 0];
+        int samples = members.Count > 0 ? members[0].Draws.Length : 0;
+        var (family, steps) = (new StepDown(samples), new FamilyP[members.Count]);
         double slack = 1 + (ScoreErrors / Math.Sqrt(worth));
-        foreach (int member in rising)
+        foreach (var (place, member) in rising.Index())
         {
             double[] scores = Scores(member);
-            int Reaching(double factor) => Enumerable.Range(0, highest.Length)
-                .Count(i => scores[i] >= scores[^1] || highest[i] >= Math.Min(scores[^1] * factor, double.MaxValue));
-
-            // The last step has one member left, which its own p-value judges.
-            steps[member] = member == rising[0]
-                ? new(0, 0, 0, IsFloor: true)
-                : Of(Reaching(1), Reaching(slack), Reaching(1 / slack), highest.Length, worth, sides: 1);
-            for (int i = 0; i < highest.Length; i++)
-                highest[i] = Math.Max(highest[i], scores[i]);
+            double Reaching(double by) =>
+                family.Reaching(scores, scores[^1], Math.Min(scores[^1] * by, double.MaxValue));
+            var (fewest, most) = (Reaching(slack), Reaching(1 / slack));
+            steps[place] = Of(family.Add(scores, scores[^1]), fewest, most, samples, worth, sides: 1);
         }
 
-        // A member must pass the steps of those with higher scores too, and is never more surprising than alone.
-        for (int place = members.Count - 2; place >= 0; place--)
-            steps[rising[place]] = steps[rising[place]].AtLeast(steps[rising[place + 1]]);
+        // The last step has one member left, which its own p-value judges. None is more surprising than it is alone.
+        steps.AsSpan(0, Math.Min(1, steps.Length)).Fill(new(0, 0, 0, IsFloor: true));
+        StepDown.Close(steps.AsSpan(), (one, other) => one.AtLeast(other));
+        Array.Sort(rising, steps);
         return [.. members.Zip(steps, (member, step) =>
         {
             var (lower, upper) = Estimation.Tails(member.Draws, member.Observed);
             int tail = Math.Min(lower, upper);
-            return step.AtLeast(Of(tail, tail, tail, highest.Length, worth, sides: 2));
+            return step.AtLeast(Of(tail, tail, tail, samples, worth, sides: 2));
         })];
     }
 

@@ -39,7 +39,7 @@ internal static class FindingList
                 none[true]),
             .. List("Kept by the model, and so not tested", asked.Where(each => each.IsKept)),
             .. undefined,
-            .. estimates.Where(SitsAtAnEnd).Take(1).Select(DescribeWindow),
+            .. estimates.Where(SitsAtAnEnd).Take(1).Select(DescribeTolerance),
             .. DescribeLean([.. estimates.Where(each => each is { IsWatched: true, Column.IsLean: true })]),
         ];
     }
@@ -59,18 +59,18 @@ internal static class FindingList
     private static bool SitsAtAnEnd(Estimate estimate) => estimate.Column is { Tolerance: > 0 and var tolerance }
         && Math.Abs(estimate.Mean - estimate.Observed) > tolerance / 2.0;
 
-    private static string DescribeWindow(Estimate kept)
+    private static string DescribeTolerance(Estimate kept)
     {
         var (end, than) = kept.Mean < kept.Observed ? ("lower", "fewer") : ("upper", "more");
         return $"The null sits at the {end} end of the tolerance on {kept.Name}: its graphs have "
-            + $"{Digits.Fixed(Math.Abs(kept.Mean - kept.Observed), 1)} {than} than the network on average. "
+            + $"{Digits.Rounded(Math.Abs(kept.Mean - kept.Observed), 1)} {than} than the network on average. "
             + "A finding may reflect no more than that. Keep the count exactly to rule it out.";
     }
 
     private static string[] DescribeLean(Estimate[] quarters)
     {
         static string Off(Estimate lean) =>
-            $"{Digits.Fixed(100 * Math.Abs(lean.Mean), 2)}% {(lean.Mean < 0 ? "below" : "above")}";
+            $"{Digits.Rounded(100 * Math.Abs(lean.Mean), 2)}% {(lean.Mean < 0 ? "below" : "above")}";
         return quarters is [var strongest, var weakest] && quarters.Any(lean => lean.Mean != 0)
             ?
             [

@@ -7,7 +7,7 @@ namespace KSwitch.Inference;
 /// <param name="isHurried">Whether the run was stopped, and long traces are thinned so as to end at once.</param>
 internal sealed class Summaries(Column[] columns, bool isHurried = false)
 {
-    /// <summary>The diagnostics of so many values take a few tenths of a second.</summary>
+    /// <summary>The diagnostics of this many values take a few tenths of a second.</summary>
     private const long MostValuesInAHurry = 1 << 19;
 
     private readonly Dictionary<Ensemble, ((long Trials, int Samples) Stamp, Estimate[] Estimates)> known = [];

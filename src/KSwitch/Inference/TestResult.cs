@@ -43,7 +43,9 @@ public sealed partial class TestResult
 
     internal RunHeader Header { get; }
 
-    /// <summary>So many paragraphs at the end of <see cref="Conclusion"/> are the list of findings.</summary>
+    /// <summary>
+    /// The number of paragraphs at the end of <see cref="Conclusion"/> that are the list of findings.
+    /// </summary>
     internal int FindingCount { get; init; }
 
     /// <summary>The default walk, if it was run beside the paper's to see whether that misses any graphs.</summary>

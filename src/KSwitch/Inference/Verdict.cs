@@ -1,5 +1,5 @@
 using KSwitch.Traces;
-using KSwitch.Walks.Starts;
+using KSwitch.Walks;
 
 namespace KSwitch.Inference;
 
@@ -59,7 +59,8 @@ internal sealed class Verdict
 
     /// <summary>Whether the run was stopped, or kswitch chose the lengths and they did not settle it.</summary>
     public bool FellShort => Doubt == Doubt.Stopped
-        || (Status is Status.Unsettled or Status.Frozen && !state.Request.IsFixed && !state.SettledBeforeSampling);
+        || (Status is Status.Unsettled or Status.Frozen
+            && state is { Request.HasGivenLengths: false, SettledBeforeSampling: false });
 
     /// <summary>Whether the run has settled, with a finding that more samples could decide.</summary>
     public bool IsUndecided() => Status == Status.Settled && Findings.Decide(Estimates(), areTrusted: true);
@@ -69,11 +70,11 @@ internal sealed class Verdict
         Estimate[] estimates = Estimates();
         bool areTrusted = Status == Status.Settled || (Doubt == Doubt.NotConverged && state.SettledBeforeSampling);
         Findings.Decide(estimates, areTrusted);
-        Ensemble? test = state.ExactTest is { Stage: Stage.Done } || areTrusted ? state.ExactTest : state.Fallback;
-        var exact = test is null ? null : BesagClifford.Apply(test, estimates);
+        Ensemble? test = state.SerialTest is { Stage: Stage.Done } || areTrusted ? state.SerialTest : state.Fallback;
+        var atypical = test is null ? null : BesagClifford.Apply(test, estimates);
         if (areTrusted || Status != Status.Unsettled)
-            exact = null;
-        foreach (Atypical found in exact ?? [])
+            atypical = null;
+        foreach (Atypical found in atypical ?? [])
             (found.Estimate.IsAtypical, found.Estimate.Finding) = (true, found.Direction(state, summaries));
         foreach (Estimate estimate in estimates.Where(each => each.IsTested && Status == Status.Unique))
             estimate.Finding = Finding.None;
@@ -91,7 +92,7 @@ internal sealed class Verdict
             Walks = [.. state.Reported.Select(Describe)],
             Check = state.Check is { } check && check.Trials > 0 ? Describe(check) : null,
             Retired = [.. state.Retired.Select(Describe)],
-            Paragraphs = [.. new Explanation(this, state, summaries).Paragraphs(exact), .. findings],
+            Paragraphs = [.. new Explanation(this, state, summaries).Paragraphs(atypical), .. findings],
             FindingCount = findings.Length,
             Stopped = WasStopped,
             FellShort = FellShort,

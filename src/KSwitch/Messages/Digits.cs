@@ -20,7 +20,7 @@ internal static class Digits
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Fixed(double value, int decimals) => double.IsFinite(value)
+    public static string Rounded(double value, int decimals) => double.IsFinite(value)
         ? (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture)
         : Undefined;
 
@@ -36,7 +36,7 @@ internal static class Digits
         return Decimals(value, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(scale))));
     }
 
-    public static string Rhat(double value) => value > 99 ? "> 99" : Fixed(value, 3);
+    public static string Rhat(double value) => value > 99 ? "> 99" : Rounded(value, 3);
 
     /// <summary>A p-value or a share: two significant digits, however small it is.</summary>
     public static string Chance(double value)
@@ -63,5 +63,5 @@ internal static class Digits
     private static string Decimals(double value, int decimals) =>
         double.IsFinite(value) && (decimals > 9 || Math.Abs(value) >= 1e18)
             ? value.ToString("0.#####e0", CultureInfo.InvariantCulture)
-            : Fixed(value, Math.Max(0, decimals));
+            : Rounded(value, Math.Max(0, decimals));
 }

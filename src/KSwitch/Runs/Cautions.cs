@@ -1,4 +1,5 @@
 using KSwitch.Messages;
+using KSwitch.Spaces;
 using KSwitch.Statistics;
 using KSwitch.Switching;
 using KSwitch.Walks;
@@ -10,7 +11,7 @@ namespace KSwitch.Runs;
 /// </summary>
 internal static class Cautions
 {
-    /// <summary>A constraint that rules out a tenth of all graphs passes so many about once in a thousand.</summary>
+    /// <summary>A constraint that rules out a tenth of all graphs passes this many about once in a thousand.</summary>
     private const int Draws = 64;
 
     private const int TrialsPerEdge = 4, FewestTrials = 256;
@@ -31,15 +32,15 @@ internal static class Cautions
             .Where(kept => kept.Second.Length > 0 && !kept.Second.Any(rule => rule.Traits.ReadsSlots)).ToList();
         if (idle.Count == 0 || !model.Switches || model.Starter.EdgeCount is < 2 or > MostEdges)
             return [];
-        NullModel free = NullModel.Of(model.Starter, model.Labelling);
-        Walk walk = WalkPlanner.Default(free);
-        var walker = new Walker(free, walk.K, cancellation: cancellation) { Rng = Rng.For(0, 0, 0) };
-        walker.Load(model.Starter.EdgeSpan);
+        Kernel kernel = MoveCatalog.Default(SpaceCatalog.Of(NullModel.Of(model.Starter, model.Labelling)));
+        Walker walker = kernel.Space.NewWalker(cancellation);
+        walker.Rng = Rng.For(0, 0, 0);
+        walker.Load(model.Starter.Snapshot);
         var view = new GraphView(model.Starter, []) { Cancellation = cancellation };
         for (int draw = 0; draw < Draws && idle.Count > 0; draw++)
         {
-            walk.Run(walker, FewestTrials + (TrialsPerEdge * model.Starter.EdgeCount));
-            view.Show(walker.Edges);
+            kernel.Run(walker, FewestTrials + (TrialsPerEdge * model.Starter.EdgeCount));
+            view.Show(walker.Graph);
             idle.RemoveAll(kept => !kept.Second.All(rule => rule.Holds(view)));
         }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using KSwitch.Jobs;
 using KSwitch.Traces;
 
 namespace KSwitch.Runs;
@@ -8,41 +9,27 @@ internal sealed class ProgressReporter(RunOptions options, RunState state)
 {
     private long lastReport;
 
-    /// <summary>What reports how much of their present orders these ensembles have done.</summary>
-    public Action Follow(Ensemble[] ensembles, bool drawsGraphs)
+    /// <summary>What tells the share of their present orders that these ensembles have done.</summary>
+    public static Func<double> Follow(Ensemble[] ensembles)
     {
         double Left() => ensembles.SelectMany(ensemble => ensemble.Chains).Sum(TrialsLeft);
         double ordered = Math.Max(Left(), 1);
-        return () =>
-        {
-            double done = 1 - (Left() / ordered);
-            double drawn = state.Delivered + (done * (state.SamplesOrdered - state.Delivered));
-            int wanted = state.Survey?.Target ?? options.Samples ?? 1;
-            if (drawsGraphs)
-                Report(state.Survey is null ? "drawing graphs" : "testing each", drawn / wanted);
-            else
-                Report(Describe(ensembles), done);
-        };
+        return () => 1 - (Left() / ordered);
     }
 
     public void Report(string stage, double fraction)
     {
-        if (options.Progress is null || Stopwatch.GetElapsedTime(lastReport) < Deadline.Tick / 2)
+        if (options.Progress is null || Stopwatch.GetElapsedTime(lastReport) < Pool.Tick / 2)
             return;
         lastReport = Stopwatch.GetTimestamp();
         long trials = state.All.Sum(ensemble => ensemble.Trials);
         options.Progress(new(stage, Math.Clamp(fraction, 0, 1), trials, state.Header.Seed));
     }
 
-    private static double TrialsLeft(Chain chain) =>
-        chain.Position is { DrawsLeft: > 0 } position
-            ? position.Remaining + ((position.DrawsLeft - 1.0) * position.Gap)
-            : 0;
-
-    private string Describe(Ensemble[] ensembles)
+    public string Describe(Ensemble[] ensembles)
     {
         Ensemble first = ensembles[0];
-        string doing = !state.Ensembles.Contains(first) ? "exact test"
+        string doing = !state.Ensembles.Contains(first) ? "serial test"
             : first.IsDeciding ? "deciding a close finding"
             : first.Stage == Stage.MeasuringAcceptance ? "measuring acceptance"
             : first.Stage == Stage.Converging ? "converging"
@@ -50,4 +37,9 @@ internal sealed class ProgressReporter(RunOptions options, RunState state)
         int[] ks = [.. ensembles.Where(ensemble => ensemble.Walk.IsPapers).Select(ensemble => ensemble.Walk.K)];
         return ks.Length == 0 ? doing : $"k={string.Join(',', ks)}: {doing}";
     }
+
+    private static double TrialsLeft(Chain chain) =>
+        chain.Position is { DrawsLeft: > 0 } position
+            ? position.Remaining + ((position.DrawsLeft - 1.0) * position.Gap)
+            : 0;
 }

@@ -1,199 +1,224 @@
 using KSwitch.Checkpoints;
 using KSwitch.Exact;
 using KSwitch.Inference;
+using KSwitch.Jobs;
 using KSwitch.Statistics;
+using KSwitch.Switching;
 using KSwitch.Traces;
 using KSwitch.Walks;
-using KSwitch.Walks.Rigidity;
 
 namespace KSwitch.Runs;
 
-/// <summary>One call of <c>test</c> or <c>sample</c>: rounds of work under a time limit, saved now and then.</summary>
-internal sealed class Run : IDisposable
+/// <summary>The one loop of every run: rounds of work under a time limit, saved now and then.</summary>
+/// <remarks>
+/// A run is a sequence of batches of jobs, for a <see cref="Pool"/> to serve. Whatever may be slow, or is the user's
+/// code, is a job; what lies between two batches only reads results and gives orders.
+/// </remarks>
+internal sealed class Run
 {
     private static readonly TimeSpan DefaultMaxTime = TimeSpan.FromMinutes(10);
-
-    /// <summary>With fewer edges, spare copies of the graph matter less than the time to collect them.</summary>
-    private const int FewestEdgesToFree = 1 << 21;
 
     private readonly CheckpointFolder? checkpoint;
     private readonly Observable[] observables;
     private readonly ProgressReporter progress;
-    private readonly bool isMeasured;
-    private WorkerPool? pool;
+    private Crew crew;
 
-    public Run(NullModel model, Statistic[]? statistics, RunOptions options, LocalQuestion? question = null)
+    /// <param name="plan">The plan.</param>
+    /// <param name="state">The state to go on from.</param>
+    /// <param name="threads">The most chains to run at once.</param>
+    /// <param name="deadline">The deadline.</param>
+    /// <param name="checkpoint">Where to save, if anywhere.</param>
+    private Run(RunPlan plan, RunState state, int threads, Deadline deadline, CheckpointFolder? checkpoint)
     {
-        bool isFixed = options.GivesAllLengths && question is null;
-        Deadline = new(options.MaxTime ?? (isFixed ? null : DefaultMaxTime), options.Cancellation);
-        try
-        {
-            Plan = new(model, statistics, options, question);
-            Threads = MemoryBudget.Threads(Plan, MemoryBudget.Available);
-            checkpoint = options.Checkpoint is null ? null : CheckpointFolder.Open(options.Checkpoint);
-            var start = new RunStart(Plan, checkpoint, Deadline);
-            (State, isMeasured) = (start.State, start.IsMeasured);
-            observables = Plan.ObservablesOf(State.Columns);
-            progress = new(options, State);
-            Diagnoses = new(State, Deadline, () => progress.Report("judging", 1));
-            Scheduler = new(Plan, State, Diagnoses.Summaries);
-            Scheduler.Begin(start.NewEnsembles);
-            if (isMeasured && Plan.RunsExactTest)
-                ExactTests.Begin(this);
-            Save();
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        (Plan, State, Threads, Deadline, this.checkpoint) = (plan, state, threads, deadline, checkpoint);
+        observables = plan.ObservablesOf(state.Columns);
+        progress = new(plan.Options, state);
+        Diagnoses = new(state, deadline, () => progress.Report("judging", 1));
+        Scheduler = new(plan, state, Diagnoses.Summaries);
+        crew = NewCrew(deadline);
     }
 
     public RunPlan Plan { get; }
+
+    public RunState State { get; }
 
     public int Threads { get; }
 
     public Deadline Deadline { get; }
 
-    public RunState State { get; }
-
     public Diagnoses Diagnoses { get; }
 
     public Scheduler Scheduler { get; }
 
-    /// <summary>Runs rounds until the chains are done or the run is stopped.</summary>
-    public void Converge()
-    {
-        if (!isMeasured)
-            return;
-        bool hasEnded = false;
-        if (Plan.MayFallBack)
-        {
-            using Deadline early = Deadline.Leaving(ExactTests.FallbackShare * Deadline.Limit);
-            pool = NewPool(early);
-            hasEnded = RunRounds();
-            FreeWorkers();
-            pool = null;
-            ExactTests.FallBackIfUnsettled(this, hasEnded);
-            FreeWorkers();
-        }
+    /// <summary>Whether the chains' work has been cut short.</summary>
+    public bool IsInterrupted => crew.WasStopped || Diagnoses.Summaries.IsHurried;
 
-        if (!hasEnded)
-            RunRounds();
+    /// <summary>The whole run. Its clock starts with its first step, and its result is the collector's.</summary>
+    public static IEnumerable<Batch> Steps(NullModel model, Collector collector, RunOptions options)
+    {
+        bool isEndless = options.GivesAllLengths && collector.TakesGivenLengths;
+        using var deadline = new Deadline(options.MaxTime ?? (isEndless ? null : DefaultMaxTime), options.Cancellation);
+        var plan = new RunPlan(model, collector, options);
+        int threads = MemoryBudget.Threads(plan, MemoryBudget.Available);
+        using CheckpointFolder? checkpoint = options.Checkpoint is { } folder ? CheckpointFolder.Open(folder) : null;
+        var start = new RunStart(plan, checkpoint, deadline);
+        yield return start.Measuring;
+
+        var (state, fresh) = start.Finish();
+        var run = new Run(plan, state, threads, deadline, fresh is null ? null : checkpoint);
+        foreach (Batch batch in fresh is null ? [] : run.Loop(collector, fresh))
+            yield return batch;
+        foreach (Batch batch in collector.Conclude(run))
+            yield return batch;
     }
 
     /// <summary>Saves the run, and reads the verdict on what there is.</summary>
-    public T Judge<T>(Func<Verdict, T> read)
+    /// <param name="read">It may be slow, and must change nothing.</param>
+    /// <param name="then">Given what was read.</param>
+    public IEnumerable<Batch> Judge<T>(Func<Verdict, T> read, Action<T> then)
         where T : class
     {
-        bool neverMoved = State.Ensembles.All(ensemble => !ensemble.HasMoved);
-        if (!State.IsUnique && neverMoved && State.Ensembles[0].Trials > 0)
-            State.IsUnique = Deadline.Attempt<object>(_ => ExactSpace.HoldsOneGraph(Plan.Model) == true) is true;
+        if (!State.IsUnique && State.Ensembles[0].Trials > 0 && State.Ensembles.All(ensemble => !ensemble.HasMoved))
+        {
+            var listing = new Attempt<object>(Deadline, _ => ExactSpace.HoldsOneGraph(Plan.Model) == true);
+            yield return listing;
+            State.IsUnique = listing.Result is true;
+        }
+
         Save();
-        return Diagnoses.Read(read);
+        foreach (Batch batch in Diagnoses.Read(read, then))
+            yield return batch;
     }
 
-    /// <summary>Has the chains of these ensembles carry out their orders. False if the run was stopped first.</summary>
-    public bool Work(Ensemble[] ensembles, bool drawsGraphs)
+    /// <summary>Has the chains of these ensembles carry out their orders, unless <see cref="IsInterrupted"/>.</summary>
+    /// <param name="ensembles">The ensembles.</param>
+    /// <param name="keep">What to keep of each draw; left out, a row of the traces.</param>
+    /// <param name="describe">The stage and its progress, from the share of the orders that is done.</param>
+    public IEnumerable<Batch> Work(
+        Ensemble[] ensembles, Keep? keep = null, Func<double, (string Stage, double Fraction)>? describe = null)
     {
         foreach (Ensemble ensemble in ensembles.Where(each => each.Chains.Any(chain => chain.Position.DrawsLeft > 0)))
-            Scheduler.MoveTo(WalkOf(ensemble), ensemble);
+            Scheduler.MoveTo(KernelOf(ensemble), ensemble);
 
         // Chains that are tuned differently differ in cost. With the slowest first, the threads end closer together.
-        (Walk, Chain, bool)[] jobs = [.. ensembles.SelectMany(ensemble => ensemble.Chains
+        (Kernel, Chain)[] chains = [.. ensembles.SelectMany(ensemble => ensemble.Chains
             .Where(chain => chain.Position.DrawsLeft > 0)
             .OrderByDescending(chain => chain.Position.DetourSteps)
-            .Select(chain => (WalkOf(ensemble), chain, drawsGraphs)))];
-        Action report = progress.Follow(ensembles, drawsGraphs);
+            .Select(chain => (KernelOf(ensemble), chain)))];
+        Func<double> done = ProgressReporter.Follow(ensembles);
         void Meanwhile()
         {
-            checkpoint?.SaveIfDue(State);
-            report();
+            var (stage, fraction) = describe?.Invoke(done()) ?? (progress.Describe(ensembles), done());
+            Tick(stage, fraction);
         }
 
         Meanwhile();
-        return (pool ??= NewPool(Deadline)).Run(jobs, Meanwhile);
+        return crew.Run(chains, keep ?? Trace, Meanwhile);
     }
 
-    /// <summary>Saves and reports if that is due, between steps that are taken on the run's own thread.</summary>
+    /// <summary>Saves and reports, if that is due.</summary>
     public void Tick(string stage, double fraction)
     {
         checkpoint?.SaveIfDue(State);
         progress.Report(stage, fraction);
     }
 
-    public void Save()
+    public void Save() => checkpoint?.Save(State);
+
+    /// <summary>Has new workers take over, which stop at the run's own deadline and not at the collector's.</summary>
+    public void UseReserve()
     {
-        if (isMeasured)
-            checkpoint?.Save(State);
+        crew.MakeRoom(Deadline);
+        crew = NewCrew(Deadline);
     }
 
-    public void Dispose()
+    private IEnumerable<Batch> Loop(Collector collector, List<Ensemble> fresh)
     {
-        Deadline.Dispose();
-        checkpoint?.Dispose();
+        fresh.ForEach(Scheduler.Adaptation.Begin);
+        foreach (Batch batch in collector.Begin(this))
+            yield return batch;
+        Save();
+
+        // Until the collector's reserve is reached, the chains work to an earlier deadline.
+        double? reserve = collector.Reserve(Plan);
+        using Deadline? early = reserve is null ? null : Deadline.Leaving(reserve * Deadline.Limit);
+        crew = early is null ? crew : NewCrew(early);
+        foreach (Batch batch in Rounds(collector))
+            yield return batch;
+        if (!IsInterrupted || Deadline.HasPassed)
+            yield break;
+        foreach (Batch batch in collector.Interrupt(this))
+            yield return batch;
+        UseReserve();
+        foreach (Batch batch in Rounds(collector))
+            yield return batch;
     }
 
-    /// <summary>True if nothing is left to do, and false if the pool's deadline passed first.</summary>
-    private bool RunRounds()
+    private IEnumerable<Batch> Rounds(Collector collector)
     {
-        while (!Diagnoses.Summaries.IsHurried)
+        for (bool hasOrders = true; hasOrders && !IsInterrupted;)
         {
-            if (Scheduler.BeginRound())
+            bool isAtRest = !Scheduler.BeginRound();
+            Ensemble[] round = isAtRest ? [.. State.Ensembles] : [.. State.All.Where(ensemble => ensemble.InRound)];
+            foreach (Batch batch in isAtRest ? [] : Work(round))
+                yield return batch;
+            foreach (Batch batch in IsInterrupted ? [] : Diagnoses.Prepare(round))
+                yield return batch;
+            if (IsInterrupted)
+                yield break;
+            if (!isAtRest)
             {
-                Ensemble[] round = [.. State.All.Where(ensemble => ensemble.InRound)];
-                if (!Work(round, drawsGraphs: false) || !Diagnoses.Prepare(round))
-                    return false;
                 Scheduler.EndRound();
+                continue;
             }
-            else if (!Diagnoses.Prepare(State.Ensembles))
-            {
-                return false;
-            }
-            else if (Scheduler.IsAuditDue)
-            {
-                if (Deadline.Attempt(Audit, () => progress.Report("auditing", 0)) is { } audit)
-                    Scheduler.EndAudit(audit);
-                else
-                    Diagnoses.Hurry();
-                FreeWorkers();
-            }
-            else if (Scheduler.MaySampleOn && Diagnoses.Ask(verdict => verdict.IsUndecided()))
-            {
-                Scheduler.SampleOn();
-            }
-            else
-            {
-                return true;
-            }
+
+            bool audits = Scheduler.IsAuditDue;
+            foreach (Batch batch in audits ? Audit() : collector.Collect(this))
+                yield return batch;
+            hasOrders = audits || Scheduler.HasOrders;
+        }
+    }
+
+    /// <summary>Has the space ask why the first chain still holds any of its units.</summary>
+    private IEnumerable<Batch> Audit()
+    {
+        Ensemble audited = State.Audited;
+        var (kernel, first) = (KernelOf(audited), audited.Chains[0]);
+        AuditResult Ask(CancellationToken cancellation)
+        {
+            Walker walker = Plan.Space.NewWalker(cancellation);
+            walker.Rng = Rng.For(State.Header.Seed, -2, 0);
+            var far = audited.Chains.Skip(1).Where(chain => chain.Position.StartedFar).Select(chain => chain.Stand);
+            var (trials, gap) = (first.Position.Trials, first.Position.Gap);
+            return Plan.Space.Audit(new(kernel, walker, first.Stand, first.Persistence, trials, gap, [.. far]));
         }
 
-        return false;
+        AuditResult? result = AuditResult.Clean;
+        if (first.Persistence.Held is not { IsEmpty: true })
+        {
+            crew.MakeRoom(Deadline);
+            var audit = new Attempt<AuditResult>(Deadline, Ask) { Meanwhile = () => progress.Report("auditing", 0) };
+            yield return audit;
+            result = audit.Result;
+            crew.MakeRoom(Deadline);
+        }
+
+        if (result is null)
+            Diagnoses.Hurry();
+        else
+            Scheduler.EndAudit(result with { Trials = first.Position.Trials });
     }
 
-    private AuditResult Audit(CancellationToken cancellation)
+    private void Trace(GraphView draw, long trials, Draws kept)
     {
-        if (State.Audited.Chains[0].Persistence.Held is not [])
-            FreeWorkers();
-        return Audits.Of(Plan.Model, WalkOf(State.Audited), State, cancellation);
+        double[] values = new double[observables.Length];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = State.Columns[i].Record(observables[i], draw);
+        kept.Rows.Add(new(trials, values));
     }
 
-    private WorkerPool NewPool(Deadline deadline)
-    {
-        int largestK = Plan.Walks.Max(walk => walk.K);
-        Worker NewWorker() => new(Plan.Model, State.Request, observables, State.Columns, largestK, deadline.Token);
-        return new(Threads, NewWorker, deadline);
-    }
+    private Crew NewCrew(Deadline deadline) => new(Plan.Space, State.Request, Threads, deadline, deadline != Deadline);
 
-    /// <summary>Makes room before a phase copies a large graph anew. The runtime would sooner ask for more.</summary>
-    private void FreeWorkers()
-    {
-        if (Plan.Model.Starter.EdgeCount < FewestEdgesToFree || Deadline.HasPassed)
-            return;
-        pool?.Release();
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-    }
-
-    private Walk WalkOf(Ensemble ensemble) =>
-        State.Ensembles.Contains(ensemble) ? Plan.WalkFor(ensemble.Walk) : Plan.ExactWalk;
+    private Kernel KernelOf(Ensemble ensemble) =>
+        State.Ensembles.Contains(ensemble) ? Plan.KernelFor(ensemble.Walk) : Plan.WidestAsked;
 }

@@ -5,7 +5,7 @@ namespace KSwitch;
 /// <summary>How to run the chains. What is left out is chosen from the diagnostics. Immutable.</summary>
 public sealed record RunOptions
 {
-    /// <summary>The paper's walk at exactly this k. Left out, the best exact walk that kswitch has.</summary>
+    /// <summary>The paper's walk at this k alone. Left out, the best exact walk that kswitch has.</summary>
     public int? K { get; init; }
 
     /// <summary>With <see cref="K"/>, sweeps every k from there up to this one.</summary>
@@ -53,6 +53,8 @@ public sealed record RunOptions
     public Action<RunProgress>? Progress { get; init; }
 
     internal bool GivesAllLengths => this is { BurnIn: not null, Gap: not null, Samples: not null };
+
+    internal int ThreadLimit => Threads ?? Environment.ProcessorCount;
 
     /// <summary>The command line behind the run, for its checkpoint and its report.</summary>
     internal string? Command { get; init; }

@@ -1,5 +1,6 @@
 using KSwitch.Checkpoints;
 using KSwitch.Constraints;
+using KSwitch.Jobs;
 using KSwitch.Messages;
 using KSwitch.Traces;
 
@@ -9,56 +10,59 @@ namespace KSwitch.Runs;
 internal sealed class RunStart
 {
     private readonly RunPlan plan;
+    private readonly RunState? saved;
+    private readonly long seed;
+    private readonly Column[] columns;
     private Message[] cautions = [];
 
     public RunStart(RunPlan plan, CheckpointFolder? checkpoint, Deadline deadline)
     {
-        this.plan = plan;
-        RunOptions options = plan.Options;
-        RunState? saved = checkpoint?.Load();
-        long seed = options.Seed ?? saved?.Header.Seed ?? Random.Shared.Next();
-        Column[] columns = plan.Unmeasured();
+        (this.plan, saved, columns) = (plan, checkpoint?.Load(), plan.Unmeasured());
+        seed = plan.Options.Seed ?? saved?.Header.Seed ?? Random.Shared.Next();
         RunState MeasureAndCompare(CancellationToken cancellation)
         {
-            RunState asked = Measure(seed, columns, cancellation);
+            RunState asked = Measure(cancellation);
             Message? difference = saved is null ? null : Difference(saved, asked, cancellation);
             return difference is null ? asked : throw checkpoint!.Refusal(difference);
         }
 
-        RunState? fresh = deadline.Attempt(
-            MeasureAndCompare, () => options.Progress?.Invoke(new("measuring the network", 0, 0, seed)));
-        IsMeasured = fresh is not null;
-        if (fresh is null)
+        Measuring = new(deadline, MeasureAndCompare)
         {
-            State = plan.Start(seed, [.. columns]);
-            State.Survey = plan.Question?.Unmeasured();
-            State.Note("The time went into measuring the network itself. A statistic that is so slow cannot be sampled "
-                + "often enough: leave it out, or allow far more time.");
-            return;
-        }
-
-        State = saved ?? fresh;
-        foreach (Message caution in cautions)
-        {
-            options.Warn?.Invoke(caution);
-            State.Note(caution);
-        }
-
-        NewEnsembles = saved is null ? fresh.Ensembles : Migration.Align(saved, fresh);
+            Meanwhile = () => plan.Options.Progress?.Invoke(new("measuring the network", 0, 0, seed)),
+        };
     }
 
-    /// <summary>False if the run was stopped first. The state is then good for reporting only.</summary>
-    public bool IsMeasured { get; }
+    public Attempt<RunState> Measuring { get; }
 
-    public RunState State { get; }
+    /// <summary>
+    /// The state, and its ensembles that have had no orders yet. Those are null if the run was stopped while it
+    /// measured, and the state is then good for reporting only.
+    /// </summary>
+    public (RunState State, List<Ensemble>? Fresh) Finish()
+    {
+        if (Measuring.Result is not { } fresh)
+        {
+            RunState bare = plan.Start(seed, [.. columns]);
+            plan.Collector.Furnish(plan, bare, network: null);
+            bare.Note("The time went into measuring the network itself. A statistic that is so slow cannot be sampled "
+                + "often enough: leave it out, or allow far more time.");
+            return (bare, null);
+        }
 
-    /// <summary>The ensembles that have had no orders yet.</summary>
-    public List<Ensemble> NewEnsembles { get; } = [];
+        RunState state = saved ?? fresh;
+        foreach (Message caution in cautions)
+        {
+            plan.Options.Warn?.Invoke(caution);
+            state.Note(caution);
+        }
+
+        return (state, saved is null ? fresh.Ensembles : Migration.Align(saved, fresh));
+    }
 
     /// <summary>Fills in the columns one by one, so that a run that is stopped shows those that it has.</summary>
-    private RunState Measure(long seed, Column[] columns, CancellationToken cancellation)
+    private RunState Measure(CancellationToken cancellation)
     {
-        NullModel model = plan.Model;
+        var (model, collector) = (plan.Model, plan.Collector);
         var starter = new GraphView(model.Starter) { Cancellation = cancellation };
         for (int i = 0; i < columns.Length; i++)
         {
@@ -68,28 +72,25 @@ internal sealed class RunStart
 
         foreach (Rule rule in model.Rules)
             rule.MeasureStarter(starter);
-        cautions = Cautions.Of(model, plan.Observables.Where((_, i) => !columns[i].IsWatched), cancellation);
-        cautions = [.. cautions.Union(plan.Question?.Measure.Cautions ?? [])];
+        var asked = plan.Observables.Where((_, i) => !columns[i].IsWatched);
+        cautions = [.. Cautions.Of(model, asked, cancellation).Union(collector.Cautions)];
         RunState state = plan.Start(seed, columns);
-        state.Survey = plan.Question?.Begin(starter);
+        collector.Furnish(plan, state, starter);
         if (plan.Options.Checkpoint is null)
             return state;
         state.Request = state.Request with { Fingerprint = Fingerprint.Of(model, plan.Options.Identity) };
-        state.Readings = Probes.Read(model, [.. plan.Observables, .. plan.Question?.Digest ?? []], cancellation);
-        state.CarriedFingerprint =
-            plan is { DrawsGraphs: true, Question: null } ? Fingerprint.OfCarried(model.Starter) : null;
+        state.Readings = Probes.Read(model, [.. plan.Observables, .. collector.Probed], cancellation);
         return state;
     }
 
-    private Message? Difference(RunState saved, RunState asked, CancellationToken cancellation)
+    private Message? Difference(RunState stored, RunState asked, CancellationToken cancellation)
     {
         var view = new GraphView(plan.Model.Starter, []) { Cancellation = cancellation };
-        var (ordered, allowed) = saved.Survey is { } survey
-            ? (survey.Target - survey.FitEnd, plan.Options.Samples ?? int.MaxValue)
-            : (saved.SamplesOrdered, plan.Options.Samples ?? 0);
-        return RunIdentity.Difference(saved, asked)
-            ?? (saved.Request.Shard != asked.Request.Shard ? Message.Of($"another {Setting.Shard}") : null)
-            ?? (ordered > allowed ? Message.Of($"more {Setting.Samples} ({ordered})") : null)
-            ?? (RunIdentity.DisownsAChain(saved, plan.Model, plan.Observables, view) ? RunIdentity.OtherCode : null);
+        return RunIdentity.Difference(stored, asked)
+            ?? (stored.Request.Shard != asked.Request.Shard ? Message.Of($"another {Setting.Shard}") : null)
+            ?? (plan.Collector.Surplus(stored, plan.Options.Samples) is { } more
+                ? Message.Of($"more {Setting.Samples} ({more})")
+                : null)
+            ?? (RunIdentity.DisownsAChain(stored, plan.Model, plan.Observables, view) ? RunIdentity.OtherCode : null);
     }
 }

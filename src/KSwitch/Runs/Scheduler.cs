@@ -1,7 +1,6 @@
 using KSwitch.Inference;
 using KSwitch.Traces;
 using KSwitch.Walks;
-using KSwitch.Walks.Rigidity;
 
 namespace KSwitch.Runs;
 
@@ -18,52 +17,27 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
     /// </summary>
     private const double Lengthening = 1.5, FarNoisier = 4;
 
-    /// <summary>A part that stays locked after so many burn-ins with switches aimed at it will not move.</summary>
+    /// <summary>A part that stays locked after this many burn-ins with switches aimed at it will not move.</summary>
     private const int MostFailedAudits = 2;
 
-    /// <summary>
-    /// Deciding ends when a p-value near the level is known to 0.002, or the traces would grow too large.
-    /// </summary>
-    private const double DecidingGrowth = 1.8, MostEss = 1 << 17, MostValues = 1 << 22;
-
-    private readonly RunOptions options = plan.Options;
-
-    public Adaptation Adaptation { get; } = new(plan.Model, state, summaries)
-    {
-        GivenGap = plan.Options.Samples is null ? plan.Options.Gap : null,
-        IsDirect = plan.Walks[^1].IsDirect,
-    };
+    public Adaptation Adaptation { get; } = new(plan, state, summaries);
 
     /// <summary>Only a result that could settle is audited. A shard's may do so together with the others'.</summary>
     public bool IsAuditDue => state.AwaitsAudit && (state.Request.Shards > 1 || summaries.Converged(state.Audited));
 
-    /// <summary>Whether the number of samples is kswitch's to raise, and more would still be of use.</summary>
-    public bool MaySampleOn => !plan.DrawsGraphs && options.Samples is null
-        && summaries.Worst(state.Reported[^1]).Ess < Math.Min(MostEss, MostValues / state.Columns.Length);
+    public bool HasOrders => state.All.Any(ensemble => ensemble.Stage != Stage.Done);
 
-    /// <summary>Gives the first orders to the ensembles that have had none.</summary>
-    public void Begin(List<Ensemble> fresh)
+    /// <summary>
+    /// Has an ensemble that is about to work go on with today's kernel, if it was saved with another.
+    /// </summary>
+    /// <remarks>Both are exact, so the draws of both are kept.</remarks>
+    public void MoveTo(Kernel kernel, Ensemble ensemble)
     {
-        foreach (Ensemble ensemble in fresh)
-        {
-            if (plan.IsFixed && options is { BurnIn: { } burnIn, Gap: { } gap })
-                Adaptation.BeginFixed(ensemble, burnIn, gap);
-            else
-                Adaptation.Begin(ensemble);
-            if (plan.IsFixed && plan.DrawsGraphs)
-                ensemble.Stage = Stage.Done;
-        }
-    }
-
-    /// <summary>Has an ensemble that is about to work go on with today's walk, if it was saved with another.</summary>
-    /// <remarks>Both walks are exact, so the draws of both are kept.</remarks>
-    public void MoveTo(Walk walk, Ensemble ensemble)
-    {
-        bool differs = ensemble.Walk.Signature != walk.Signature;
-        ensemble.Walk = WalkFacts.Of(walk);
+        bool differs = ensemble.Walk.Signature != kernel.Signature;
+        ensemble.Walk = WalkFacts.Of(kernel);
         if (!differs)
             return;
-        Adaptation.Retune(ensemble, walk);
+        Adaptation.Retune(ensemble, kernel);
         state.Note(
             "This run was begun by an earlier release, with another version of the default walk. Its graphs and draws "
             + "were kept, and it retuned and went on with today's walk. So it is not exactly the unbroken run.");
@@ -73,19 +47,11 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
     public void EndAudit(AuditResult audit)
     {
         state.Audit = audit;
-        if (audit.Locked == 0 || options.BurnIn is not null || state.SamplesOrdered > 0 || state.Audited.Walk.IsPapers
-            || state.AuditsFailed == MostFailedAudits)
+        if (audit.Locked == 0 || plan.Options.BurnIn is not null || state.SamplesOrdered > 0
+            || state.Audited.Walk.IsPapers || state.AuditsFailed == MostFailedAudits)
             return;
         state.AuditsFailed++;
         Adaptation.Restart(state.Audited);
-    }
-
-    /// <summary>Doubles the samples of a run that has settled with a finding too close to call.</summary>
-    public void SampleOn()
-    {
-        Ensemble top = state.Reported[^1];
-        (top.IsDeciding, top.TargetEss) = (true, DecidingGrowth * summaries.Worst(top).Ess);
-        Adaptation.Continue(top);
     }
 
     /// <summary>Takes stock of the ensembles whose chains have just done their orders.</summary>
@@ -100,7 +66,7 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
                 Adaptation.Continue(ensemble);
         }
 
-        if (state.SamplesOrdered == 0 && state.Ensembles.Count > 1 && !plan.IsFixed)
+        if (state.SamplesOrdered == 0 && state.Ensembles.Count > 1 && !plan.HasGivenLengths)
             SteerSweep();
     }
 
@@ -109,46 +75,16 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
     /// </summary>
     public bool BeginRound()
     {
-        bool adapting = !plan.IsFixed && state.SamplesOrdered == 0
-            && (state.Ensembles.Any(ensemble => ensemble.Stage != Stage.Done) || IsAuditDue);
-        if (!plan.DrawsGraphs && !adapting && options.Samples > state.SamplesOrdered)
-            OrderSamples(options.Samples.Value);
         if (state.All.Any(ensemble => ensemble.InRound))
             return true;
 
-        // The exact test goes first, as it is wanted most when time runs out.
-        Ensemble[] waiting = state.ExactTest is { Stage: not Stage.Done } test
+        // The serial test goes first, as it is wanted most when time runs out.
+        Ensemble[] waiting = state.SerialTest is { Stage: not Stage.Done } test
             ? [test]
             : [.. state.Ensembles.Where(ensemble => ensemble.Stage != Stage.Done)];
         foreach (Ensemble ensemble in waiting)
             ensemble.InRound = ensemble.Work / 2 <= waiting.Min(other => other.Work);
         return waiting.Length > 0;
-    }
-
-    /// <summary>Orders a fixed number of samples, or raises the number that a resumed run was drawing.</summary>
-    private void OrderSamples(int samples)
-    {
-        bool afterAdaptation = !plan.IsFixed && state.SamplesOrdered == 0;
-        if (afterAdaptation)
-            state.SettledBeforeSampling = new Verdict(state, summaries).Status == Status.Settled;
-        foreach (Ensemble ensemble in state.Reported)
-        {
-            long gap = afterAdaptation ? options.Gap ?? Adaptation.IndependentGap(ensemble, samples) : 0;
-            ensemble.Stage = Stage.Sampling;
-            foreach (Chain chain in ensemble.Chains)
-            {
-                if (afterAdaptation)
-                {
-                    chain.Discard();
-                    chain.Order(0, gap, gap);
-                }
-
-                int drawsLeft = state.Request.ShareOf(samples, chain) - chain.SampleCount;
-                chain.Position = chain.Position with { DrawsLeft = drawsLeft };
-            }
-        }
-
-        state.SamplesOrdered = samples;
     }
 
     /// <summary>A k that is plainly off the plateau needs no precise estimate.</summary>

@@ -9,7 +9,7 @@ namespace KSwitch.Switching;
 /// </summary>
 internal readonly record struct Hypergeometric(long Good, long Bad, long Drawn)
 {
-    /// <summary>Up to so many balls, drawing them one by one is quickest.</summary>
+    /// <summary>Up to this many balls, drawing them one by one is quickest.</summary>
     private const long FewBalls = 12;
 
     private const int Tabled = 1024;

@@ -23,8 +23,8 @@ internal sealed class Switch(int capacity)
     /// <summary>Whether its two new edges go to each other's slots, so that weights stay with the heads.</summary>
     public bool IsCrossed { get; set; }
 
-    /// <summary>Whether it leaves the links alone, and two of them only exchange what they carry.</summary>
-    public bool IsExchange => IsCrossed && added[0] == removed[0];
+    /// <summary>Whether it leaves the links alone, and two of them only change slots, and so their cargo.</summary>
+    public bool IsTransposition => IsCrossed && added[0] == removed[0];
 
     /// <summary>Where the edges stand in the chain's array.</summary>
     public Span<int> Slots => slots.AsSpan(0, Size);
@@ -74,7 +74,7 @@ internal sealed class Switch(int capacity)
         return !shared;
     }
 
-    /// <summary>Proposes that two edges exchange their heads.</summary>
+    /// <summary>Proposes that two edges swap their heads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Swap(int firstSlot, Edge first, int secondSlot, Edge second)
     {

@@ -1,14 +1,12 @@
 using KSwitch.Graphs;
 using KSwitch.Switching;
 using KSwitch.Walks;
-using KSwitch.Walks.Rigidity;
-using KSwitch.Walks.Starts;
 
 namespace KSwitch.Traces;
 
 /// <summary>All that there is to one chain: where it is, what it has seen, and what it is to do next.</summary>
 /// <remarks>A worker updates it under <see cref="Gate"/>, so its holder sees a state that can resume.</remarks>
-internal sealed class Chain(int index, Snapshot graph, double[] tuning)
+internal sealed class Chain(int index, Snapshot graph)
 {
     public Lock Gate { get; } = new();
 
@@ -17,8 +15,10 @@ internal sealed class Chain(int index, Snapshot graph, double[] tuning)
 
     public Snapshot Graph { get; set; } = graph;
 
-    /// <inheritdoc cref="Potential.Tuning"/>
-    public double[] Tuning { get; set; } = tuning;
+    /// <summary>What its moves have fitted, as they saved it. Only they can read it.</summary>
+    public double[] Tuning { get; set; } = [];
+
+    public Stand Stand => new(Graph, Tuning);
 
     public ChainPosition Position { get; set; }
 
@@ -43,7 +43,7 @@ internal sealed class Chain(int index, Snapshot graph, double[] tuning)
 
     public int SampleCount => Trace.Count - FirstSample;
 
-    /// <summary>Orders so many draws, the first after <paramref name="lead"/> trials.</summary>
+    /// <summary>Orders a number of draws, the first after <paramref name="lead"/> trials.</summary>
     public void Order(int draws, long lead, long gap) =>
         Position = Position with { DrawsLeft = draws, Stretch = lead, Remaining = lead, Gap = gap };
 
@@ -66,7 +66,7 @@ internal sealed class Chain(int index, Snapshot graph, double[] tuning)
     }
 }
 
-/// <summary>The columns' values after so many trials of a chain.</summary>
+/// <summary>The columns' values after a number of trials of a chain.</summary>
 internal readonly record struct Observation(long Trials, double[] Values)
 {
     /// <summary>A NaN that no arithmetic gives. It fills a column that was added after the row was drawn.</summary>

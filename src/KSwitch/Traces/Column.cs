@@ -10,10 +10,10 @@ namespace KSwitch.Traces;
 /// <param name="IsWatched">Whether it is there only to judge convergence.</param>
 internal sealed record Column(string Name, double Observed, long? ObservedCount, bool IsWatched)
 {
-    /// <summary>Whether the model is known to fix it.</summary>
-    public bool IsFixed { get; init; }
+    /// <summary>Whether it is known to be the same in every graph of the model.</summary>
+    public bool IsInvariant { get; init; }
 
-    /// <summary>The tolerance within which the model keeps it; 0 if it keeps it exactly, or not at all.</summary>
+    /// <summary>The tolerance within which the model keeps it; 0 if it has none, or is not kept.</summary>
     public long Tolerance { get; init; }
 
     /// <summary>Values that differ by no more than this differ only by rounding.</summary>
@@ -25,7 +25,7 @@ internal sealed record Column(string Name, double Observed, long? ObservedCount,
     /// <summary>Overlap is measured against the starter, so the starter's own is no evidence of anything.</summary>
     public bool HasPValue => Name.Split(':')[0] is not ("overlap" or StarterWeights.Overlap) && !(IsWatched && IsLean);
 
-    /// <summary>Whether it says where in their windows the strengths lie.</summary>
+    /// <summary>Whether it says where within their bounds the strengths lie.</summary>
     public bool IsLean => Name is StarterWeights.Strongest or StarterWeights.Weakest;
 
     public static Column Of(Observable observable, NullModel model, GraphView starter, bool isWatched)
@@ -34,7 +34,7 @@ internal sealed record Column(string Name, double Observed, long? ObservedCount,
         double observed = count ?? observable.Value(starter);
         return new(observable.Name, observed, count, isWatched)
         {
-            IsFixed = model.Fixes(observable),
+            IsInvariant = model.LeavesInvariant(observable),
             Tolerance = model.ToleranceOf(observable) ?? 0,
             Resolution = count is null && observable.IsUsersOwn ? Rounding.Measure(observable, starter, observed) : 0,
         };

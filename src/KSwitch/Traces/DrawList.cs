@@ -9,7 +9,7 @@ internal sealed class DrawList(ArraySegment<Observation> rows, int column, doubl
 
     public double this[int index] => rows[index].Values[column] + origin;
 
-    /// <summary>Every so many draws as they are traced, which is without the origin.</summary>
+    /// <summary>One draw in each stride, as they are traced, which is without the origin.</summary>
     public double[] Traced(int stride)
     {
         double[] values = new double[Count / stride];

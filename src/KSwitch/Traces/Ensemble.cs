@@ -32,16 +32,18 @@ internal sealed class Ensemble(WalkFacts walk, List<Chain> chains)
 
     public long Work => Trials + chains.Sum(chain => chain.Position.DetourSteps);
 
+    public double TrialsPerStep => Trials / (double)Work;
+
     public bool HasMoved => Successes > 0 || chains.Any(chain => chain.Persistence.Changes > 0);
 
     /// <summary>Whether it has nothing more to do for the run to settle.</summary>
     public bool HasFinished => Stage == Stage.Done || IsDeciding;
 }
 
-/// <summary>What a verdict needs to know of a <see cref="Walks.Walk"/>.</summary>
+/// <summary>What a verdict needs to know of a <see cref="Kernel"/>.</summary>
 internal sealed record WalkFacts(int K, string Method, bool IsPapers, bool IsProven, bool IsMetastable)
 {
-    /// <summary>As <see cref="Walk.Signature"/>; empty if the checkpoint did not record it.</summary>
+    /// <summary>As <see cref="Kernel.Signature"/>; empty if the checkpoint did not record it.</summary>
     public string Signature { get; init; } = "";
 
     /// <summary>What it stands for in a run, in any release: the paper's k, or 0 for the default walk.</summary>
@@ -50,8 +52,11 @@ internal sealed record WalkFacts(int K, string Method, bool IsPapers, bool IsPro
     /// <summary>Sorts a run's walks: the paper's by rising k, then the default walk.</summary>
     public (bool IsDefault, int K) Order => (!IsPapers, K);
 
-    public static WalkFacts Of(Walk walk) =>
-        new(walk.K, walk.Method, walk.IsPapers, walk.IsProven, walk.IsMetastable) { Signature = walk.Signature };
+    public static WalkFacts Of(Kernel kernel) =>
+        new(kernel.K, kernel.Method, kernel.IsPapers, kernel.IsProven, kernel.IsMetastable)
+        {
+            Signature = kernel.Signature,
+        };
 
     /// <summary>The paper's walk always starts at the network.</summary>
     public bool NeedsFarStart => IsMetastable && !IsPapers;
@@ -67,7 +72,7 @@ internal enum Stage
     /// <summary>Drawing samples that are kept if the diagnostics allow, and become burn-in if not.</summary>
     Converging = 1,
 
-    /// <summary>Drawing a number of samples that was fixed beforehand.</summary>
+    /// <summary>Drawing a number of samples that was set beforehand.</summary>
     Sampling = 2,
 
     Done = 3,

@@ -1,6 +1,5 @@
 using KSwitch.Messages;
-using KSwitch.Walks.Rigidity;
-using KSwitch.Walks.Starts;
+using KSwitch.Walks;
 
 namespace KSwitch.Traces;
 
@@ -35,12 +34,12 @@ internal sealed class RunState(RunHeader header, RunRequest request, Column[] co
     public Survey? Survey { get; set; }
 
     /// <summary>The two halves of Besag and Clifford's chain, if asked for.</summary>
-    public Ensemble? ExactTest { get; set; }
+    public Ensemble? SerialTest { get; set; }
 
     /// <summary>The same test, if it was run unasked because the chains did not settle.</summary>
     public Ensemble? Fallback { get; set; }
 
-    /// <summary>The last audit of the edges that the first chain of <see cref="Audited"/> has always held.</summary>
+    /// <summary>The last audit of the units that the first chain of <see cref="Audited"/> has always held.</summary>
     public AuditResult? Audit { get; set; }
 
     /// <summary>How often an audit has sent the chains back to burn-in.</summary>
@@ -49,7 +48,7 @@ internal sealed class RunState(RunHeader header, RunRequest request, Column[] co
     /// <summary>The number of samples ordered. 0 while kswitch is choosing lengths, or if it is free.</summary>
     public int SamplesOrdered { get; set; }
 
-    /// <summary>Whether the chains had settled when the drawing of that fixed number began.</summary>
+    /// <summary>Whether the chains had settled when the drawing of that number began.</summary>
     public bool SettledBeforeSampling { get; set; }
 
     /// <summary>Whether the model was shown to hold one graph.</summary>
@@ -67,7 +66,7 @@ internal sealed class RunState(RunHeader header, RunRequest request, Column[] co
     /// <summary>The default walk, if it runs beside the paper's to see whether they miss part of the space.</summary>
     public Ensemble? Check => ensembles is [_, .., { Walk.IsPapers: false } last] ? last : null;
 
-    public IEnumerable<Ensemble> All => ExactTest is null ? ensembles : ensembles.Prepend(ExactTest);
+    public IEnumerable<Ensemble> All => SerialTest is null ? ensembles : ensembles.Prepend(SerialTest);
 
     /// <summary>The walk that graphs are drawn from; in a test, the one with the widest reach.</summary>
     public Ensemble Audited => Request is { DrawsGraphs: true, K: not null } ? Reported[^1] : ensembles[^1];
@@ -75,7 +74,7 @@ internal sealed class RunState(RunHeader header, RunRequest request, Column[] co
     /// <summary>Whether the chains have come to rest at a place where their held edges have not been audited.</summary>
     public bool AwaitsAudit => All.All(ensemble => ensemble.Stage == Stage.Done)
         && !(Request.DrawsGraphs && SamplesOrdered > 0)
-        && Audited.Chains[0] is { Persistence.Looks: >= HeldEdgeAudit.FewestLooks } first
+        && Audited.Chains[0] is { Persistence.Looks: >= Inquiry.FewestLooks } first
         && Audit?.Trials != first.Position.Trials;
 
     /// <summary>Every ensemble that it stores.</summary>
@@ -104,7 +103,7 @@ internal sealed class RunState(RunHeader header, RunRequest request, Column[] co
 /// <param name="MaxK">The largest.</param>
 /// <param name="BurnIn">The burn-in, if given.</param>
 /// <param name="Gap">The gap, if given.</param>
-/// <param name="IsFixed">Whether every length was given.</param>
+/// <param name="HasGivenLengths">Whether every length was given.</param>
 /// <param name="Chains">The chains of each walk, over all shards.</param>
 /// <param name="ExactP">Whether Besag and Clifford's test is run.</param>
 /// <param name="Shard">This run's shard, from 0.</param>
@@ -116,7 +115,7 @@ internal sealed record RunRequest(
     int? MaxK,
     long? BurnIn,
     long? Gap,
-    bool IsFixed,
+    bool HasGivenLengths,
     int Chains,
     bool ExactP,
     int Shard,
@@ -135,6 +134,6 @@ internal sealed record RunRequest(
         _ => StartSide.Network,
     };
 
-    /// <summary>A chain's part of so many samples. Sample i comes from chain i mod <see cref="Chains"/>.</summary>
+    /// <summary>A chain's part of the samples. Sample i comes from chain i mod <see cref="Chains"/>.</summary>
     public int ShareOf(int samples, Chain chain) => (int)(((long)samples + Chains - 1 - chain.Index) / Chains);
 }

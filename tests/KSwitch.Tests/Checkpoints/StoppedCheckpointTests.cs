@@ -1,5 +1,6 @@
 using KSwitch.Checkpoints;
 using KSwitch.Checkpoints.Storage;
+using KSwitch.Constraints;
 using KSwitch.Inference;
 using KSwitch.Traces;
 
@@ -75,14 +76,14 @@ public sealed class StoppedCheckpointTests : IDisposable
     }
 
     [Fact]
-    public void An_exact_test_that_two_walks_would_make_is_kept_aside_and_run_again()
+    public void A_serial_test_that_two_walks_would_make_is_kept_aside_and_run_again()
     {
         const string Command = "test karate.gml --keep triangles --observe paths4 --burn-in 2e4 --gap 8192 "
             + "--samples 600 --exact-p --json";
-        double[][] before = Draws(Copy("exact").ExactTest!);
+        double[][] before = Draws(Copy("exact").SerialTest!);
         Assert.Equal(1, Run(Command).Succeeded().Json.GetProperty("retired").GetArrayLength());
         Assert.Equal(before, Draws(Stored().Retired.Single()));
-        Assert.Equal(600, Draws(Stored().ExactTest!).Sum(chain => chain.Length));
+        Assert.Equal(600, Draws(Stored().SerialTest!).Sum(chain => chain.Length));
     }
 
     [Fact]
@@ -120,14 +121,7 @@ public sealed class StoppedCheckpointTests : IDisposable
 
     private RunState Copy(string name, string how = "stopped")
     {
-        string source = Path.Combine(Version1, $"{how}-{name}");
-        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
-        {
-            var copy = new FileInfo(folder.PathOf(Path.GetRelativePath(source, file)));
-            copy.Directory!.Create();
-            File.Copy(file, copy.FullName);
-        }
-
+        folder.CopyFrom(Path.Combine(Version1, $"{how}-{name}"));
         return Stored();
     }
 

@@ -1,7 +1,7 @@
 using KSwitch.Constraints;
 using KSwitch.Constraints.Tracking;
+using KSwitch.Spaces.Edges;
 using KSwitch.Switching;
-using KSwitch.Walks;
 using static KSwitch.GraphKind;
 
 namespace KSwitch.Tests;
@@ -91,10 +91,10 @@ public class TrackerTests
     /// <summary>A strict trial succeeds exactly when a recount allows it, and a detour knows when it is back.</summary>
     private static void Compare(NullModel model)
     {
-        Walker walker = Walkers.At(model);
+        EdgeWalker walker = Walkers.At(model);
         var lottery = Derangements.OfSizes(2, 4);
         Proposer proposer = new Proposer().For(walker, lottery);
-        var space = new GraphSpace(model.Starter, model.Labelling, walker.Set);
+        var space = new Admission(model.Starter, model.Labelling, walker.Set);
         bool Holds(Edge[] edges) => model.Rules.All(rule => rule.Holds(new GraphView(model.Starter, edges)));
         HashSet<bool> outcomes = [];
         for (int trial = 0; trial < 3000; trial++)
@@ -111,7 +111,7 @@ public class TrackerTests
         }
 
         Assert.Equal(2, outcomes.Count);
-        walker.Potential.Tuning.AsSpan(0, 2).Fill(1.5);
+        walker.Potential.Slopes(0).Fill(1.5);
         for (int step = 0; step < 3000; step++)
         {
             if (proposer.Step(walker, lottery, strict: false))
@@ -124,7 +124,7 @@ public class TrackerTests
         }
     }
 
-    private static void Propose(Walker walker, ReadOnlySpan<int> heads)
+    private static void Propose(EdgeWalker walker, ReadOnlySpan<int> heads)
     {
         int[] slots = [.. Enumerable.Range(0, walker.Edges.Length)];
         walker.Rng.Shuffle(slots);

@@ -13,7 +13,6 @@ public partial class SourceTests
     {
         var texts = (
             from tree in Sources.Parse("KSwitch")
-            where !tree.FilePath.StartsWith("Walks/", StringComparison.Ordinal) // EXEMPT until Walks is converted.
             from token in tree.GetRoot().DescendantTokens()
             where token.Value is string && !token.IsKind(SyntaxKind.IdentifierToken)
             select token).ToList();

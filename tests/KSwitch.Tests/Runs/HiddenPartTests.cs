@@ -1,8 +1,10 @@
 using KSwitch.Benchmarks;
 using KSwitch.Checkpoints.Storage;
+using KSwitch.Constraints;
+using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Edges.Histograms;
 using KSwitch.Traces;
 using KSwitch.Walks;
-using KSwitch.Walks.Starts;
 using static KSwitch.GraphKind;
 
 namespace KSwitch.Tests;
@@ -92,7 +94,7 @@ public sealed class HiddenPartTests
         NullModel model = SmallModels.Of(Undirected, string.Join(' ', clique.Concat(rest)), "triangles");
         double Cliques(StartSide side)
         {
-            Walker walker = Walkers.At(model);
+            EdgeWalker walker = Walkers.At(model);
             Assert.True(walker.SeekFarStart(model, budget: 1 << 22, side));
             return model.Starter.WithEdges(walker.Edges).Measure(Statistic.Cliques4)["cliques4"];
         }
@@ -111,7 +113,7 @@ public sealed class HiddenPartTests
         var lone = Enumerable.Range(0, 40).SelectMany(i => Clique(200 + (3 * i), 3));
         string edges = string.Join(' ', [.. ring, .. lone, .. Clique(320, 5)]);
         NullModel model = SmallModels.Of(Undirected, edges, "triangles");
-        Assert.NotNull(WalkPlanner.Default(model).EdgeMoves);
+        Assert.Contains(Kernels.Default(model).Moves, move => move is EdgeMoves);
         TestResult result = model.Test([Statistic.Cliques4, Statistic.Cycles4], Seeded);
         Assert.True(result.Status == Status.Settled, $"{result}");
         Assert.Equal((5, 0), (result.Observables["cliques4"].Observed, result.Observables["cliques4"].Low));
@@ -123,7 +125,7 @@ public sealed class HiddenPartTests
         var star = Enumerable.Range(1, 9).Select(leaf => $"0-{leaf}");
         var ring = Enumerable.Range(0, 60).Select(i => $"{10 + i}-{10 + ((i + 1) % 60)}");
         NullModel model = SmallModels.Of(Undirected, string.Join(' ', star.Concat(ring)), "components");
-        Walker walker = Walkers.At(model);
+        EdgeWalker walker = Walkers.At(model);
         Assert.True(walker.SeekFarStart(model, budget: 1));
         Assert.Equal(60, new GraphView(model.Starter, walker.Edges).Components().Single(nodes => nodes[0] == 0).Length);
     }

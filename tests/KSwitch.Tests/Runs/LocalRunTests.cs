@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Benchmarks;
+using KSwitch.Collectors;
+using KSwitch.Constraints;
 using KSwitch.Inference.Local;
-using KSwitch.Runs;
+using KSwitch.Jobs;
 using KSwitch.Statistics.Local;
 using KSwitch.Traces;
 using static KSwitch.GraphKind;
@@ -190,11 +192,10 @@ public sealed class LocalRunTests : IDisposable
         var survey = Survey.Of(
             new("made up", false, false, false, false, 0), items, [.. nodes.Select(node => $"{node}")], observed);
         survey.LeastBlock = leastBlock;
-        var sums = new SurveySums(survey, threads);
-        sums.Fit(samples[..(samples.Length / 2)]);
-        sums.EndFit();
+        var (sums, pool) = (new SurveySums(survey, threads), new Pool(threads));
+        pool.Complete(sums.Fit(samples[..(samples.Length / 2)]));
         foreach (double[][] block in samples[(samples.Length / 2)..].Chunk(leastBlock))
-            sums.Add(block, [.. block.Select((_, i) => i % 4)]);
+            pool.Complete(sums.Add(block, [.. block.Select((_, i) => i % 4)]));
         return survey;
     }
 }

@@ -1,3 +1,5 @@
+using KSwitch.Collectors;
+using KSwitch.Constraints;
 using KSwitch.Runs;
 using static KSwitch.GraphKind;
 
@@ -122,7 +124,7 @@ public class RunTests
     public void Short_of_memory_fewer_chains_run_at_once_and_then_none()
     {
         NullModel model = NullModel.Of(TestGraphs.Random(Undirected, 20_000, 100_000, 1));
-        var plan = new RunPlan(model, [Statistic.Overlap], new() { Threads = 4 });
+        var plan = new RunPlan(model, new TraceCollector([Statistic.Overlap]), new() { Threads = 4 });
         Assert.Equal(4, MemoryBudget.Threads(plan, 1_000_000_000));
         Assert.Equal(1, MemoryBudget.Threads(plan, 16_000_000));
         var error = Assert.Throws<KSwitchException>(() => MemoryBudget.Threads(plan, 5_000_000));

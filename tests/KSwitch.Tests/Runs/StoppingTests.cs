@@ -1,10 +1,10 @@
 using KSwitch.Checkpoints.Storage;
+using KSwitch.Constraints;
 using KSwitch.Inference;
-using KSwitch.Runs;
+using KSwitch.Spaces.Edges;
 using KSwitch.Switching;
 using KSwitch.Traces;
 using KSwitch.Walks;
-using KSwitch.Walks.Starts;
 
 namespace KSwitch.Tests;
 
@@ -46,9 +46,9 @@ public sealed class StoppingTests : IDisposable
     {
         const int Samples = 1 << 20;
         RunOptions options = new() { Seed = 1, BurnIn = 0, Gap = 4, Samples = Samples };
-        using var run = new Run(SmallModels.Named("matching"), [Statistic.Overlap], options);
-        run.Converge();
-        TestResult result = new Verdict(run.State, new(run.State.Columns, isHurried: true)).ToResult();
+        RunState state = null!;
+        SmallModels.Named("matching").Test([Statistic.Overlap], options with { Ended = ended => state = ended });
+        TestResult result = new Verdict(state, new(state.Columns, isHurried: true)).ToResult();
         Estimate overlap = result.Observables["overlap"];
         Assert.Equal((Status.Unsettled, true, Samples), (result.Status, result.Stopped, result.Walks[0].Samples));
         Assert.Equal(Samples / 2, overlap.Judged.Length);
@@ -65,16 +65,17 @@ public sealed class StoppingTests : IDisposable
         const long Budget = 20_000;
         NullModel model = NullModel.Of(TestGraphs.Random(kind, 24, 60, seed: 2))
             .Keeping(keep.Split(',').Select(Constraint.Parse));
-        Walker unbroken = Walkers.At(model), walker = Walkers.At(model);
+        EdgeWalker unbroken = Walkers.At(model), walker = Walkers.At(model);
         bool expected = unbroken.SeekFarStart(model, Budget);
 
+        Kernel kernel = Kernels.Default(model);
         FarProgress? saved = null;
         bool? found = null;
         while (found is null)
         {
             Rng rng = walker.Rng;
             (walker = Walkers.At(model)).Rng = rng;
-            var search = FarSearch.For(model, WalkPlanner.Default(model), walker, StartSide.Dispersed, Budget, saved);
+            FarSearch search = kernel.Space.SeekFarStart(walker, new(kernel, StartSide.Dispersed, Budget, saved));
             (found, saved) = (search.Advance(), search.Save());
         }
 

@@ -1,4 +1,4 @@
-using KSwitch.Runs;
+using KSwitch.Constraints;
 using static KSwitch.GraphKind;
 
 namespace KSwitch.Tests;
@@ -111,7 +111,7 @@ public class VerdictTests
         NullModel model = SmallModels.Of(Undirected, string.Join(' ', clique.Concat(paths)), "components");
         Assert.False(Walkers.At(model).SeekFarStart(model, budget: 100_000));
         RunOptions sweep = Seeded with { K = 3, MaxK = 4, BurnIn = 20_000, Gap = 2000, Samples = 100 };
-        Assert.True(new RunPlan(model, [], sweep).Walks[^1].IsMetastable);
+        Assert.True(Kernels.OfPaper(model, k: 4).IsMetastable);
         TestResult plateau = SmallModels.Named("C4").Test(null, sweep with { MaxK = 5, Samples = 2000 });
         Assert.Equal((Status.Unsettled, 4), (plateau.Status, plateau.Threshold));
     }

@@ -1,4 +1,7 @@
 using KSwitch.Benchmarks;
+using KSwitch.Constraints;
+using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Weights;
 using KSwitch.Walks;
 using static KSwitch.GraphKind;
 
@@ -48,7 +51,7 @@ public class WeightedRunTests
         view.Show(last.Snapshot);
         Assert.True(model.Holds(view));
         Assert.InRange(Statistic.Bind([Statistic.Parse("weighted-overlap")], starter)[0].Value(view), 0, 0.8);
-        double share = areCounts ? 0 : model.Windows is null ? double.MaxValue : 0.2;
+        double share = areCounts ? 0 : model.Strengths is null ? double.MaxValue : 0.2;
         Assert.All(Enumerable.Range(0, starter.NodeCount), node => Assert.InRange(
             Math.Abs(view.Strength(node) - own.Strength(node)), 0, share * Math.Abs(own.Strength(node))));
     }
@@ -63,8 +66,8 @@ public class WeightedRunTests
     public void Trackers_agree_with_a_recount_on_and_off_target(string name)
     {
         NullModel model = WeightedModels.Named(name);
-        Walker walker = Walkers.At(model);
-        var swaps = new Walks.Weights.LoadedSwaps(new(model.Loads, byWeight: false), keepsLinks: false);
+        EdgeWalker walker = Walkers.At(model);
+        var swaps = new CargoSwaps(new(model.Cargo, byWeight: false), keepsLinks: false);
         walker.Potential.Flatten(0.7);
         HashSet<bool> outcomes = [];
         for (int step = 0; step < 4000; step++)
@@ -108,7 +111,7 @@ public class WeightedRunTests
     [InlineData("links", "only weights can move")]
     [InlineData("counts strengths~5%", "keeps its total exactly")]
     [InlineData("counts degrees-by:layer", "come and go")]
-    [InlineData("counts joint-degrees", "--keep degrees")]
+    [InlineData("counts joint-degrees", "Constraint.Degrees")]
     [InlineData("weights strengths~5", "percentage")]
     [InlineData("weights out-strengths~5%", "directed")]
     [InlineData("degrees-by:kind", "'layer'")]
@@ -125,9 +128,8 @@ public class WeightedRunTests
         long Allocated(long each)
         {
             NullModel model = NullModel.Of(table.WithCounts(table.Edges.Select(_ => each)), Labelling.Stub);
-            Walker walker = new(model, 2) { Rng = Switching.Rng.For(1, 0, 0) };
-            walker.Load(model.Starter.Snapshot);
-            Walk walk = WalkPlanner.Default(model);
+            Kernel walk = Kernels.Default(model);
+            Walker walker = Walkers.In(walk.Space);
             long before = GC.GetAllocatedBytesForCurrentThread();
             walk.Run(walker, 1);
             Assert.Equal(each * table.EdgeCount, walker.Graph.Counts!.Sum());

@@ -1,4 +1,4 @@
-using KSwitch.Runs;
+using KSwitch.Collectors;
 using KSwitch.Statistics.Local;
 using static KSwitch.GraphKind;
 

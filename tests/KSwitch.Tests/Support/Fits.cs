@@ -1,14 +1,14 @@
-using KSwitch.Walks;
+using KSwitch.Spaces.Edges;
 
 namespace KSwitch.Tests;
 
 internal static class Fits
 {
     /// <summary>The p-value that a run from an exact draw of the space ends on one.</summary>
-    public static double After(NullModel model, BruteForce space, Action<Walker> run, int fewest = 3000)
+    public static double After(NullModel model, BruteForce space, Action<EdgeWalker> run, int fewest = 3000)
     {
         var random = new Random(1);
-        Walker walker = Walkers.At(model);
+        EdgeWalker walker = Walkers.At(model);
         return space.Fit(Enumerable.Range(0, fewest * Math.Max(50, space.Graphs.Count) / 50).Select(_ =>
         {
             walker.Load(space.Draw(random));

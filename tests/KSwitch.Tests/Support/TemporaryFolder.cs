@@ -14,5 +14,15 @@ internal sealed class TemporaryFolder : IDisposable
         return PathOf(name);
     }
 
+    public void CopyFrom(string source)
+    {
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            var copy = new FileInfo(PathOf(Path.GetRelativePath(source, file)));
+            copy.Directory!.Create();
+            File.Copy(file, copy.FullName);
+        }
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

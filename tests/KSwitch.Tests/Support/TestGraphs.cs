@@ -17,7 +17,7 @@ internal static class TestGraphs
         return Of(kind, edges.Max(edge => Math.Max(edge.Source, edge.Target)) + 1, left, edges, allow);
     }
 
-    /// <summary>A random graph of up to so many edges. Node i has a "color": R, G or B by i mod 3.</summary>
+    /// <summary>A random graph with at most that number of edges. Node i has a "color": R, G or B by i mod 3.</summary>
     public static Graph Random(GraphKind kind, int nodes, int edges, int seed, Allow allow = Allow.None)
     {
         var random = new Random(seed);

@@ -24,7 +24,7 @@ internal static class TestRuns
         }),
     });
 
-    /// <summary>A statistic of the graph that also stops the run once it has been computed so many times.</summary>
+    /// <summary>A statistic of the graph that also stops the run after a number of calls.</summary>
     public static Statistic StopAfter(int calls, CancellationTokenSource stop) =>
         Statistic.FromCount("products", graph =>
         {

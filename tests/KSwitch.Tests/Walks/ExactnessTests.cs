@@ -1,7 +1,9 @@
+using KSwitch.Constraints;
+using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Edges.Exchanges;
+using KSwitch.Spaces.Edges.Moves;
+using KSwitch.Spaces.Edges.Potentials;
 using KSwitch.Walks;
-using KSwitch.Walks.Exchanges;
-using KSwitch.Walks.Moves;
-using KSwitch.Walks.Rigidity;
 
 namespace KSwitch.Tests;
 
@@ -35,7 +37,7 @@ public class ExactnessTests
         int edges = model.Starter.EdgeCount;
         foreach (int k in new[] { 2, 3, 4, edges }.Where(k => k <= edges).Distinct())
         {
-            Walk walk = WalkPlanner.OfPaper(model, k);
+            Kernel walk = Kernels.OfPaper(model, k);
             HashSet<string> expected = space.Reachable(k);
             Assert.Equal(expected.Order(), Visits(model, space, walk, expected.Count).Order());
             Assert.True(!walk.IsProven || expected.Count == space.Graphs.Count, $"k={k} is called proven");
@@ -50,7 +52,7 @@ public class ExactnessTests
     {
         NullModel model = SmallModels.Named(name);
         var space = new BruteForce(model);
-        Walk walk = WalkPlanner.Default(model);
+        Kernel walk = Kernels.Default(model);
         Assert.Equal(space.Graphs.Keys.Order(), Visits(model, space, walk, space.Graphs.Count).Order());
         double mixtureFit = Fits.After(model, space, walker => walk.Run(walker, Trials));
         Assert.True(mixtureFit > BruteForce.FalseAlarm, "the mixture is biased");
@@ -72,10 +74,11 @@ public class ExactnessTests
     {
         NullModel model = SmallModels.Named(name);
         var space = new BruteForce(model);
-        var walk = new Walk(3, 256, (WalkPlanner.Default(model).Detours!, 1));
-        void Run(Walker walker)
+        var walk = Kernels.Only(model, Kernels.Default(model).Move<Detours>());
+        void Run(EdgeWalker walker)
         {
-            (walker.Potential.Tuning[Potential.Above], walker.Potential.Tuning[Potential.Below]) = (above, below);
+            Span<double> slopes = walker.Potential.Slopes(0);
+            (slopes[Potential.Above], slopes[Potential.Below]) = (above, below);
             walker.Potential.Patience = patience;
             walk.Run(walker, Trials);
         }
@@ -96,7 +99,7 @@ public class ExactnessTests
         var trades = new Trades(model.Starter, leastDegree: 1);
         var detours = new Detours(needsTriples: true, trades);
         int made = 0;
-        void Trade(Walker walker)
+        void Trade(EdgeWalker walker)
         {
             for (int trial = 0; trial < Trials; trial++)
                 made += trades.Step(walker, strict: true) ? 1 : 0;
@@ -115,7 +118,7 @@ public class ExactnessTests
     {
         NullModel model = SmallModels.Of(GraphKind.Directed, edges);
         var (handovers, made) = (new Handovers(model.Starter), 0);
-        void Run(Walker walker)
+        void Run(EdgeWalker walker)
         {
             for (int trial = 0; trial < 4 * Trials; trial++)
                 made += handovers.Step(walker, strict: true) ? 1 : 0;
@@ -132,8 +135,8 @@ public class ExactnessTests
     public void Detours_are_exact_however_their_counts_are_tilted(string name)
     {
         NullModel model = SmallModels.Named(name);
-        Detours detours = WalkPlanner.Default(model).Detours!;
-        void Run(Walker walker)
+        Detours detours = Kernels.Default(model).Move<Detours>();
+        void Run(EdgeWalker walker)
         {
             walker.Potential.Flatten(0.6);
             Span<double> tilts = walker.Potential.Tilts;
@@ -155,10 +158,11 @@ public class ExactnessTests
     public void Relabelling_stays_uniform(string name)
     {
         NullModel model = SmallModels.Named(name);
-        var (relabeller, view) = (new Relabeller(model), new GraphView(model.Starter));
-        void Relabel(Walker walker)
+        var (relabeller, view) = (new Relabelling(model), new GraphView(model.Starter));
+        void Relabel(EdgeWalker walker)
         {
-            relabeller.Show(walker.Edges, view, ref walker.Rng);
+            view.Show(walker.Graph);
+            relabeller.Apply(walker, view);
             walker.Load(view.EdgeSpan);
         }
 
@@ -172,15 +176,14 @@ public class ExactnessTests
     {
         NullModel model = SmallModels.Named(name);
         int[] all = [.. Enumerable.Range(0, model.Starter.NodeCount)];
-        Walk walk = WalkPlanner.Default(model);
+        Kernel walk = Kernels.Default(model);
         foreach (int[] nodes in new[] { all, all[1..] })
         {
-            AimedSwitches? aimed = null;
             Region[] regions = [new(nodes, nodes)];
-            void Run(Walker walker)
+            void Run(EdgeWalker walker)
             {
                 walker.Potential.Patience = 8;
-                (aimed ??= new(model, walker)).Run(regions, walk, gap: 1);
+                walk.Space.Aim(walker, walk, regions, gap: 1);
             }
 
             Assert.True(Fits.After(model, new BruteForce(model), Run, fewest: 600) > BruteForce.FalseAlarm);
@@ -197,7 +200,7 @@ public class ExactnessTests
     {
         NullModel model = NullModel.Of(TestGraphs.Parse(kind, edges, allow)).Keeping(Constraint.Components);
         var (exchanges, made) = (new NodeExchanges(model.Starter), 0L);
-        void Run(Walker walker)
+        void Run(EdgeWalker walker)
         {
             exchanges.Run(walker, 10 * Trials);
             made = walker.Successes;
@@ -217,7 +220,7 @@ public class ExactnessTests
         NullModel model = SmallModels.Named(name);
         var (space, move) = (new BruteForce(model), new GlobalSwitches());
         HashSet<string> expected = space.Reachable(2);
-        Assert.Equal(expected.Order(), Visits(model, space, new(2, 64, (move, 1)), expected.Count).Order());
+        Assert.Equal(expected.Order(), Visits(model, space, Kernels.Only(model, move), expected.Count).Order());
         Assert.True(Fits.After(model, space, walker => move.Run(walker, trials)) > BruteForce.FalseAlarm);
     }
 
@@ -232,7 +235,7 @@ public class ExactnessTests
     {
         NullModel model = SmallModels.Of(kind, edges, keep);
         var (move, made) = (new AnchoredSwaps(anchorDegree), 0L);
-        void Run(Walker walker)
+        void Run(EdgeWalker walker)
         {
             move.Run(walker, Trials);
             made = walker.Successes;
@@ -259,8 +262,8 @@ public class ExactnessTests
     public void A_walk_that_retries_until_it_succeeds_is_caught()
     {
         NullModel model = SmallModels.Named("undirected");
-        Walk walk = WalkPlanner.OfPaper(model, 2);
-        void Retry(Walker walker)
+        Kernel walk = Kernels.OfPaper(model, 2);
+        void Retry(EdgeWalker walker)
         {
             for (long goal = walker.Successes + Trials; walker.Successes < goal;)
                 walk.Run(walker, 1);
@@ -273,7 +276,7 @@ public class ExactnessTests
     public void A_walk_without_the_correction_for_vertex_labels_is_caught()
     {
         NullModel stubs = SmallModels.Named("stub loops");
-        Walk walk = WalkPlanner.OfPaper(stubs, 2);
+        Kernel walk = Kernels.OfPaper(stubs, 2);
         var otherSpace = new BruteForce(SmallModels.Named("loops"));
         Assert.True(Fits.After(stubs, otherSpace, walker => walk.Run(walker, Trials)) < BruteForce.FalseAlarm);
     }
@@ -287,15 +290,15 @@ public class ExactnessTests
     {
         const int Many = 400_000;
         NullModel model = SmallModels.Named(name);
-        Walker walker = Walkers.At(model);
-        WalkPlanner.OfPaper(model, k).Run(walker, Many);
+        EdgeWalker walker = Walkers.At(model);
+        Kernels.OfPaper(model, k).Run(walker, Many);
         Assert.Equal(acceptance, (double)walker.Successes / Many, 5 * Math.Sqrt(acceptance * (1 - acceptance) / Many));
     }
 
     /// <summary>The graphs seen on a walk that goes on a good while after it has seen as many as expected.</summary>
-    private static HashSet<string> Visits(NullModel model, BruteForce space, Walk walk, int expected)
+    private static HashSet<string> Visits(NullModel model, BruteForce space, Kernel walk, int expected)
     {
-        Walker walker = Walkers.At(model);
+        EdgeWalker walker = Walkers.At(model);
         HashSet<string> seen = [];
         for (int round = 0; round < 1000 || (seen.Count < expected && round < 200_000); round++)
         {

@@ -1,5 +1,6 @@
-using KSwitch.Walks;
-using KSwitch.Walks.Histograms;
+using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Edges.Histograms;
+using KSwitch.Spaces.Edges.Moves;
 using static KSwitch.GraphKind;
 
 namespace KSwitch.Tests;
@@ -26,8 +27,8 @@ public class HistogramTests
     public void Edge_moves_stay_uniform_however_they_are_tuned(GraphKind kind, string edges, string keep)
     {
         NullModel model = SmallModels.Of(kind, edges, keep);
-        var (space, move, made) = (new BruteForce(model), WalkPlanner.Default(model).EdgeMoves!, 0L);
-        void Run(Walker walker)
+        var (space, move, made) = (new BruteForce(model), Kernels.Default(model).Move<EdgeMoves>(), 0L);
+        void Run(EdgeWalker walker)
         {
             Skew(walker);
             move.Run(walker, 32);
@@ -43,13 +44,14 @@ public class HistogramTests
     public void The_tuned_walk_alone_visits_every_graph_equally(GraphKind kind, string edges, string keep)
     {
         NullModel model = SmallModels.Of(kind, edges, keep);
-        var (space, walk, walker) = (new BruteForce(model), WalkPlanner.Default(model), Walkers.At(model));
+        var (space, walk, walker) = (new BruteForce(model), Kernels.Default(model), Walkers.At(model));
         walk.Tune(walker, 1 << 16);
-        var (relabeller, view) = (new Relabeller(model), new GraphView(model.Starter));
+        var (relabeller, view) = (new Relabelling(model), new GraphView(model.Starter));
         var draws = Enumerable.Range(0, Math.Max(1000, 8 * space.Graphs.Count)).Select(_ =>
         {
-            walk.EdgeMoves!.Run(walker, 512);
-            relabeller.Show(walker.Edges, view, ref walker.Rng);
+            walk.Move<EdgeMoves>().Run(walker, 512);
+            view.Show(walker.Graph);
+            relabeller.Apply(walker, view);
             return space.NameOf(view.Edges);
         });
         Assert.True(space.Fit(draws) > BruteForce.FalseAlarm);
@@ -70,11 +72,11 @@ public class HistogramTests
             .Select(node => (Low: node, High: node + 1 + random.Next(3))).Distinct()
             .Select(pair => pair.High - pair.Low != 2 ? $"{pair.Low}-{pair.High}" : $"{pair.High}-{pair.Low}");
         NullModel model = SmallModels.Of(kind, string.Join(' ', near), keep);
-        var (walk, walker) = (WalkPlanner.Default(model), Walkers.At(model));
+        var (walk, walker) = (Kernels.Default(model), Walkers.At(model));
         for (int round = 0; round < 8; round++)
         {
             walk.Tune(walker, 1 << 16);
-            walk.EdgeMoves!.Run(walker, 1 << 13);
+            walk.Move<EdgeMoves>().Run(walker, 1 << 13);
             var (degrees, wanted) = (model.Starter.WithEdges([.. walker.Edges]).Degrees(), model.Starter.Degrees());
             Assert.Equal(wanted.Out, degrees.Out);
             Assert.Equal(wanted.In, degrees.In);
@@ -86,10 +88,10 @@ public class HistogramTests
     }
 
     /// <summary>A tuning that no fit would give, under which the walk strays far and to one side.</summary>
-    private static void Skew(Walker walker)
+    private static void Skew(EdgeWalker walker)
     {
         var potential = new HistogramPotential { Returns = 0.2, Slope = 0.4, Pull = 0.7, Stiffness = 0.1 };
         (potential.Tilts[1], potential.Tilts[2], potential.Tilts[DegreeLedger.MostDegree]) = (0.3, -0.2, 0.3);
-        potential.Write(walker.Potential.OfHistogram);
+        HistogramPotential.Of(walker).Load(potential.Save());
     }
 }

@@ -1,9 +1,11 @@
 using System.Runtime.Intrinsics.X86;
+using KSwitch.Constraints;
 using KSwitch.Constraints.Tracking;
+using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Edges.Moves;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 using KSwitch.Walks;
-using KSwitch.Walks.Moves;
 
 namespace KSwitch.Tests;
 
@@ -21,15 +23,15 @@ public class KernelTests
         const int Trials = 20_000;
         NullModel model = NullModel.Of(TestGraphs.Random(kind, 40, 150, seed: 3))
             .Keeping(keep == "" ? [] : [Constraint.Parse(keep)]);
-        Walker plain = Walkers.At(model);
+        EdgeWalker plain = Walkers.At(model);
         for (int swaps = PairSwitches.CountSwaps(ref plain.Rng, Trials, coins: 1); swaps > 0; swaps--)
             plain.Successes += plain.Swap(strict: true) ? 1 : 0;
 
         Assert.InRange(plain.Successes, 100, Trials);
         foreach (bool useMatrix in new[] { true, false })
         {
-            Walker quick = Walkers.At(model, useMatrix: useMatrix);
-            WalkPlanner.OfPaper(model, 2).Run(quick, Trials);
+            EdgeWalker quick = Walkers.At(model, useMatrix: useMatrix);
+            Kernels.OfPaper(model, 2).Run(quick, Trials);
             Assert.Equal(plain.Edges, quick.Edges);
             Assert.Equal(plain.Successes, quick.Successes);
         }
@@ -50,7 +52,7 @@ public class KernelTests
     public void The_short_cuts_for_triangles_make_the_same_switches(GraphKind kind, int nodes, string keep, bool strict)
     {
         NullModel model = NullModel.Of(TestGraphs.Random(kind, nodes, 700, seed: 3)).Keeping(Constraint.Parse(keep));
-        Walker quick = Walkers.At(model), general = Walkers.At(model.Keeping(Constraint.Forbid([])));
+        EdgeWalker quick = Walkers.At(model), general = Walkers.At(model.Keeping(Constraint.Forbid([])));
         var lottery = Derangements.OfPaper(4);
         Proposer proposer = new Proposer().For(quick, lottery);
         for (int step = 0; step < 20_000; step++)
@@ -66,9 +68,9 @@ public class KernelTests
     {
         const int Trials = 5000;
         NullModel model = NullModel.Of(TestGraphs.Random(kind, 9000, 70_000, seed: 3)).Keeping(Constraint.Parse(keep));
-        Walker quick = Walkers.At(model), plain = Walkers.At(model);
+        EdgeWalker quick = Walkers.At(model), plain = Walkers.At(model);
         Assert.True(Lookahead.Pays(quick));
-        WalkPlanner.OfPaper(model, k).Run(quick, Trials);
+        Kernels.OfPaper(model, k).Run(quick, Trials);
 
         var lottery = Derangements.OfPaper(k);
         Proposer proposer = new Proposer().For(plain, lottery);
@@ -76,8 +78,8 @@ public class KernelTests
             proposer.Step(plain, lottery, strict: true);
         Assert.Equal(plain.Edges, quick.Edges);
 
-        Walk walk = WalkPlanner.Default(model);
-        walk.Detours!.Run(quick, Trials);
+        Kernel walk = Kernels.Default(model);
+        walk.Move<Detours>().Run(quick, Trials);
         Assert.NotEqual(plain.Edges, quick.Edges);
         Assert.True(model.Holds(new(model.Starter, quick.Edges)));
     }
@@ -86,8 +88,8 @@ public class KernelTests
     public void A_global_switch_moves_nearly_every_edge_once_and_keeps_the_graph_simple()
     {
         NullModel model = NullModel.Of(TestGraphs.Random(GraphKind.Undirected, 20_000, 40_000, seed: 3));
-        Walker walker = Walkers.At(model);
-        WalkPlanner.Default(model).Run(walker, walker.Edges.Length / 2);
+        EdgeWalker walker = Walkers.At(model);
+        Kernels.Default(model).Run(walker, walker.Edges.Length / 2);
         Assert.Equal(model.Starter.Degrees().Out, model.Starter.WithEdges(walker.Edges).Degrees().Out);
         Assert.Distinct(walker.Edges.Select(walker.Set.Key));
         Assert.All(walker.Edges, edge => Assert.True(walker.Set.Contains(edge) && !edge.IsLoop));
@@ -173,7 +175,7 @@ public class KernelTests
     {
         NullModel model = NullModel.Of(TestGraphs.Random(kind, 80, 90, seed: 2))
             .Keeping(keep.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Constraint.Parse));
-        var (walker, walk) = (Walkers.At(model), WalkPlanner.OfPaper(model, k));
+        var (walker, walk) = (Walkers.At(model), Kernels.OfPaper(model, k));
         walk.Run(walker, 20_000);
         long before = GC.GetAllocatedBytesForCurrentThread();
         walk.Run(walker, 20_000);

@@ -1,5 +1,7 @@
+using KSwitch.Constraints;
+using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Edges.Rigidity;
 using KSwitch.Walks;
-using KSwitch.Walks.Rigidity;
 
 namespace KSwitch.Tests;
 
@@ -23,8 +25,8 @@ public class RigidityTests
             NullModel model = NullModel.Of(graph).Keeping(Constraint.Forbid(unlinked), Constraint.Pin([graph.Edges[0]]))
                 .Keeping(isExact ? [] : [Constraint.Mixing("color")]);
             var space = new BruteForce(model);
-            Walker walker = Walkers.At(model);
-            var residual = new ResidualGraph(walker, new(model), graph.Edges);
+            EdgeWalker walker = Walkers.At(model);
+            var residual = new ResidualGraph(walker, graph.Edges);
             foreach (Edge edge in graph.Edges)
             {
                 bool isFree = space.Graphs.Values.Any(other =>
@@ -34,9 +36,9 @@ public class RigidityTests
                 seen.Add(isCalledFree);
                 if (!isExact)
                     continue;
-                Walker own = Walkers.At(model);
+                EdgeWalker own = Walkers.At(model);
                 Assert.Equal(isFree, edge != graph.Edges[0]
-                    && new ResidualGraph(own, new(model), graph.Edges).SwitchCycleThrough(edge, strict: true));
+                    && new ResidualGraph(own, graph.Edges).SwitchCycleThrough(edge, strict: true));
             }
         }
 
@@ -49,9 +51,11 @@ public class RigidityTests
     {
         var spokes = Enumerable.Range(0, 400).Select(leaf => $"{leaf % 2}-{4 + leaf}");
         NullModel model = SmallModels.Of(GraphKind.Undirected, string.Join(' ', ["0-1 2-3", .. spokes]));
-        Walker walker = Walkers.At(model);
-        AuditResult audit = new HeldEdgeAudit(model, WalkPlanner.Default(model), walker, new([new(0, 1)], 100, [], 0))
-            .Run(trials: 1 << 20, gap: 1 << 16);
+        EdgeWalker walker = Walkers.At(model);
+        Kernel kernel = Kernels.Default(model);
+        Persistence held = Persistence.None with { Held = new([new(0, 1)]) };
+        AuditResult audit = kernel.Space.Audit(
+            new(kernel, walker, new(model.Starter.Snapshot, []), held, Trials: 1 << 20, Gap: 1 << 16, Far: []));
         Assert.Equal((0, 0), (audit.Locked, audit.Unexplained));
         Assert.NotEqual(0, walker.Successes);
     }

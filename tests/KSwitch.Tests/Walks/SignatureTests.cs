@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
 using KSwitch.Benchmarks;
-using KSwitch.Walks;
+using KSwitch.Constraints;
 
 namespace KSwitch.Tests;
 
@@ -37,6 +37,6 @@ public class SignatureTests
         string counts = string.Join(' ', graphs.SelectMany(graph => graph.Snapshot.Counts ?? []));
         string edges = TestGraphs.Spell(graphs.SelectMany(graph => graph.Edges));
         uint hash = Crc32.HashToUInt32(Encoding.UTF8.GetBytes(edges + counts));
-        return [name, WalkPlanner.Default(model).Signature, $"{hash:x8}"];
+        return [name, Kernels.Default(model).Signature, $"{hash:x8}"];
     }
 }

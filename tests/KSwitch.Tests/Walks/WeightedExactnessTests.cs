@@ -1,9 +1,11 @@
 using KSwitch.Benchmarks;
+using KSwitch.Constraints;
 using KSwitch.Graphs;
+using KSwitch.Spaces;
+using KSwitch.Spaces.Counts;
+using KSwitch.Spaces.Edges;
 using KSwitch.Switching;
 using KSwitch.Walks;
-using KSwitch.Walks.Counts;
-using KSwitch.Walks.Moves;
 using MathNet.Numerics.Distributions;
 using Hypergeometric = KSwitch.Switching.Hypergeometric;
 
@@ -21,13 +23,73 @@ public class WeightedExactnessTests
         NullModel model = WeightedModels.Named(name);
         var space = new WeightedSpace(model);
         Assert.InRange(space.Graphs.Count, 2, 600);
-        int draws = Math.Max(600, 6 * space.Graphs.Count);
-        Move[] moves = [.. WalkPlanner.Default(model).Moves];
-        Assert.All(moves, move => Assert.InRange(FitAfter(model, space, move, draws), BruteForce.FalseAlarm, 1));
+        Move[] moves = [.. Kernels.Default(model).Moves];
+        Assert.All(moves, move => Assert.InRange(FitAfter(model, space, move.Run), BruteForce.FalseAlarm, 1));
 
-        int gap = moves[0] is RecountedRuns ? 800 : 200;
+        int draws = Math.Max(600, 6 * space.Graphs.Count), gap = moves[0] is RecountedRuns ? 800 : 200;
         var samples = model.Sample(draws, new() { Seed = 1, BurnIn = 500, Gap = gap, Threads = 1 });
         Assert.InRange(space.Fit(samples.Select(graph => space.NameOf(graph.Snapshot))), BruteForce.FalseAlarm, 1);
+    }
+
+    /// <summary>A model for each move and each of its ways of working, with the move's place in the kernel.</summary>
+    public static TheoryData<string, int> EachMove => new()
+    {
+        { "weights on links", 0 },
+        { "strengths", 0 },
+        { "strengths on links", 0 },
+        { "signs", 0 },
+        { "strengths, loops", 0 },
+        { "strengths", 1 },
+        { "strengths, exactly", 2 },
+        { "counts, stub", 0 },
+        { "counts", 0 },
+        { "fill, stub", 0 },
+        { "fill", 1 },
+        { "counts round a ring", 1 },
+        { "counts, connected", 0 },
+        { "undirected counts", 1 },
+    };
+
+    [Fact]
+    public void A_bias_is_planted_in_every_kind_of_move_that_these_spaces_have()
+    {
+        static IEnumerable<Move> Moves(string name) => Kernels.Default(WeightedModels.Named(name)).Moves;
+        var carried = WeightedModels.Names.Where(name => SpaceCatalog.Of(WeightedModels.Named(name)) is not EdgeSpace);
+        Assert.Equal(
+            carried.SelectMany(Moves).Select(move => move.GetType().Name).Distinct().Order(),
+            EachMove.Select(row => Moves(row.Data.Item1).ElementAt(row.Data.Item2).GetType().Name).Distinct().Order());
+    }
+
+    /// <summary>As with a wrong Hastings' ratio, half of the steps into every other graph are refused.</summary>
+    [Theory]
+    [MemberData(nameof(EachMove))]
+    public void A_move_that_favours_some_graphs_is_caught(string name, int place)
+    {
+        NullModel model = WeightedModels.Named(name);
+        var (space, move) = (new WeightedSpace(model), Kernels.Default(model).Moves.ElementAt(place));
+        HashSet<string> shunned = [.. space.Graphs.Keys.Where((_, index) => index % 2 == 0)];
+        void Biased(Walker walker, int trials)
+        {
+            Snapshot before = walker.Graph.Copy();
+            move.Run(walker, trials);
+            if (shunned.Contains(space.NameOf(walker.Graph)) && walker.Rng.Below(2) == 0)
+                walker.Load(before);
+        }
+
+        Assert.InRange(FitAfter(model, space, Biased), 0, BruteForce.FalseAlarm);
+    }
+
+    [Theory]
+    [InlineData("counts, stub", "counts", 0)]
+    [InlineData("fill, stub", "fill", 0)]
+    [InlineData("fill", "fill, stub", 0)]
+    [InlineData("partners, stub", "partners", 1)]
+    [InlineData("undirected counts, loops", "undirected counts, loops, stub", 1)]
+    public void A_move_with_the_law_of_the_other_labelling_is_caught(string name, string other, int place)
+    {
+        NullModel model = WeightedModels.Named(name);
+        Move move = Kernels.Default(model).Moves.ElementAt(place);
+        Assert.InRange(FitAfter(model, new(WeightedModels.Named(other)), move.Run), 0, BruteForce.FalseAlarm);
     }
 
     [Theory]
@@ -38,12 +100,12 @@ public class WeightedExactnessTests
     public void Both_ways_of_drawing_directly_are_exact(string name, bool byShuffling)
     {
         NullModel model = WeightedModels.Named(name);
-        var draws = new DirectDraws(TableLayout.Of(model), byShuffling);
-        Assert.InRange(FitAfter(model, new(model), draws, 4000), BruteForce.FalseAlarm, 1);
+        var draws = new DirectDraws(new(model), byShuffling);
+        Assert.InRange(FitAfter(model, new(model), draws.Run), BruteForce.FalseAlarm, 1);
     }
 
     [Fact]
-    public void The_papers_walk_with_exchanges_is_exact()
+    public void The_papers_walk_with_transpositions_is_exact()
     {
         NullModel model = WeightedModels.Named("directed strengths");
         var space = new WeightedSpace(model);
@@ -91,15 +153,15 @@ public class WeightedExactnessTests
     }
 
     /// <summary>The p-value that a short run from an exact draw of the space ends on one.</summary>
-    private static double FitAfter(NullModel model, WeightedSpace space, Move move, int draws)
+    private static double FitAfter(NullModel model, WeightedSpace space, Action<Walker, int> run)
     {
+        const int FewestDraws = 3000, DrawsPerGraph = 20, Trials = 30;
         var random = new Random(1);
-        var walker = new Walker(model, model.Starter.EdgeCount) { Rng = Rng.For(1, 0, 0) };
-        return space.Fit(Enumerable.Range(0, draws).Select(_ =>
+        Walker walker = Walkers.In(SpaceCatalog.Of(model));
+        return space.Fit(Enumerable.Range(0, Math.Max(FewestDraws, DrawsPerGraph * space.Graphs.Count)).Select(_ =>
         {
-            Snapshot start = space.Draw(random);
-            walker.Load(start);
-            move.Run(walker, 30);
+            walker.Load(space.Draw(random));
+            run(walker, Trials);
             return space.NameOf(walker.Graph);
         }));
     }

@@ -3,7 +3,7 @@ using System.Text;
 using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Traces;
-using KSwitch.Walks.Rigidity;
+using KSwitch.Walks;
 
 namespace KSwitch.Checkpoints.Storage;
 
@@ -49,8 +49,9 @@ internal sealed class FieldReader(Stream stream, bool withGraphs) : BinaryReader
         Snapshot ReadGraph() => hasCounts && Each(ReadDouble) is var counts
             ? new(ReadEdges(counts.Count), withGraphs ? [.. counts] : [])
             : new(ReadEdges());
-        var chain = new Chain(ReadInt32(), ReadGraph(), [.. Each(ReadDouble)])
+        var chain = new Chain(ReadInt32(), ReadGraph())
         {
+            Tuning = [.. Each(ReadDouble)],
             Position = ReadPosition(),
             FirstSample = ReadInt32(),
         };
@@ -65,10 +66,14 @@ internal sealed class FieldReader(Stream stream, bool withGraphs) : BinaryReader
     }
 
     public Persistence ReadPersistence() => new(
-        ReadEdges(ReadInt32()), ReadInt64(), [.. Each(() => new Region([.. Each(ReadInt32)], [.. Each(ReadInt32)]))],
-        ReadInt64());
+        new(ReadEdges(ReadInt32())), ReadInt64(),
+        [.. Each(() => new Region([.. Each(ReadInt32)], [.. Each(ReadInt32)]))], ReadInt64());
 
-    public AuditResult ReadAudit() => new(ReadInt64(), ReadInt32(), ReadInt32(), Each(ReadString));
+    public AuditResult ReadAudit()
+    {
+        long trials = ReadInt64();
+        return new(ReadInt32(), ReadInt32(), Each(ReadString)) { Trials = trials };
+    }
 
     public Message ReadMessage() => new(Each(() => new Part((PartKind)ReadInt32(), ReadString(), OptionalText())));
 

@@ -3,7 +3,7 @@ using System.Text;
 using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Traces;
-using KSwitch.Walks.Rigidity;
+using KSwitch.Walks;
 
 namespace KSwitch.Checkpoints.Storage;
 
@@ -50,7 +50,7 @@ internal sealed class FieldWriter(Stream stream) : BinaryWriter(stream, Encoding
         Optional(request.MaxK);
         Optional(request.BurnIn);
         Optional(request.Gap);
-        Write(request.IsFixed);
+        Write(request.HasGivenLengths);
         Write(request.Chains);
         Write(request.ExactP);
         Write(request.Shard);
@@ -107,8 +107,8 @@ internal sealed class FieldWriter(Stream stream) : BinaryWriter(stream, Encoding
 
     public void Write(Persistence persistence)
     {
-        Write(persistence.Held!.Length);
-        Write(persistence.Held);
+        Write(persistence.Held!.Links.Length);
+        Write(persistence.Held.Links);
         Write(persistence.Looks);
         Each(persistence.Regions, region =>
         {

@@ -12,14 +12,14 @@ internal static class Format1
         {
             // Its default walks have only a name, which cannot show that they are today's.
             WalkFacts walk = file.ReadWalk();
-            string signature = walk.IsPapers ? Walk.PapersSignature : "";
+            string signature = walk.IsPapers ? Kernel.PapersSignature : "";
             List<Chain> ReadChains() => file.Each(() => file.ReadChain(hasCounts: false));
             return file.ReadStage(walk with { Signature = signature }, ReadChains());
         }
 
         RunState state = file.ReadRun();
         state.Ensembles.AddRange(file.Each(ReadEnsemble));
-        state.ExactTest = file.Each(ReadEnsemble).SingleOrDefault();
+        state.SerialTest = file.Each(ReadEnsemble).SingleOrDefault();
         file.ReadProgress(state);
         return state;
     }

@@ -1,6 +1,7 @@
 using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Traces;
+using KSwitch.Walks;
 
 namespace KSwitch.Checkpoints.Storage;
 
@@ -23,7 +24,7 @@ internal static class Format2
         });
         file.Section("column-facts", () => Array.ForEach(state.Columns, column =>
         {
-            file.Write(column.IsFixed);
+            file.Write(column.IsInvariant);
             file.Write(column.Tolerance);
             file.Write(column.Resolution);
         }));
@@ -51,7 +52,7 @@ internal static class Format2
             file.Section("survey", () => SurveyFormat.Write(file, survey));
         state.Ensembles.ForEach(ensemble => Write(file, "walk", ensemble));
         state.Retired.ForEach(ensemble => Write(file, "retired-walk", ensemble));
-        if (state.ExactTest is { } test)
+        if (state.SerialTest is { } test)
             Write(file, "exact-test", test);
         if (state.Fallback is { } fallback)
             Write(file, "fallback-test", fallback);
@@ -68,8 +69,14 @@ internal static class Format2
             : throw new InvalidDataException(first);
         List<Chain> chains = [];
         Ensemble ReadEnsemble() => file.ReadStage(file.ReadWalk() with { Signature = file.ReadString() }, chains = []);
-        Column ReadFacts(Column column) =>
-            column with { IsFixed = file.ReadBoolean(), Tolerance = file.ReadInt64(), Resolution = file.ReadDouble() };
+        Column ReadFacts(Column column) => column with
+        {
+            IsInvariant = file.ReadBoolean(),
+            Tolerance = file.ReadInt64(),
+            Resolution = file.ReadDouble(),
+        };
+        Persistence ReadMarks(Persistence known) =>
+            known with { Held = known.Held! with { Marks = file.ReadEdges(file.ReadInt32()) } };
         Message ReadText() => file.ReadString();
         void Amend(Func<GraphSummary, GraphSummary> read) =>
             state.Header = state.Header with { Graph = read(state.Header.Graph) };
@@ -89,14 +96,13 @@ internal static class Format2
             ["survey"] = () => state.Survey = SurveyFormat.Read(file),
             ["walk"] = () => state.Ensembles.Add(ReadEnsemble()),
             ["retired-walk"] = () => state.Retired.Add(ReadEnsemble()),
-            ["exact-test"] = () => state.ExactTest = ReadEnsemble(),
+            ["exact-test"] = () => state.SerialTest = ReadEnsemble(),
             ["fallback-test"] = () => state.Fallback = ReadEnsemble(),
             ["audit"] = () => (state.Audit, state.AuditsFailed) = (file.ReadAudit(), file.ReadInt32()),
             ["deciding"] = () => state.Ensembles[^1].IsDeciding = true,
             ["start-overlap"] = () => chains[^1].StartOverlap = file.ReadDouble(),
             ["persistence"] = () => chains[^1].Persistence = file.ReadPersistence(),
-            ["held-loads"] = () =>
-                chains[^1].Persistence = chains[^1].Persistence with { Loads = file.ReadEdges(file.ReadInt32()) },
+            ["held-loads"] = () => chains[^1].Persistence = ReadMarks(chains[^1].Persistence),
             ["chain"] = () => chains.Add(file.ReadChain(hasCounts: false)),
             ["counted-chain"] = () => chains.Add(file.ReadChain(hasCounts: true)),
             ["far-search"] = () =>
@@ -134,12 +140,12 @@ internal static class Format2
         file.Section("start-overlap", () => file.Write(chain.StartOverlap));
         if (chain.Persistence.Held is not null)
             file.Section("persistence", () => file.Write(chain.Persistence));
-        if (chain.Persistence.Loads is { } loads)
+        if (chain.Persistence.Held?.Marks is { } marks)
         {
             file.Section("held-loads", () =>
             {
-                file.Write(loads.Length);
-                file.Write(loads);
+                file.Write(marks.Length);
+                file.Write(marks);
             });
         }
 

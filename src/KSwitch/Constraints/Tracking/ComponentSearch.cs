@@ -20,7 +20,7 @@ internal sealed class ComponentSearch(GraphView graph)
     private long firstMark = 1;
     private int unfinished;
 
-    /// <summary>A search that has so many nodes is never taken further.</summary>
+    /// <summary>A search that has this many nodes is never taken further.</summary>
     private int enough;
 
     /// <summary>Lists the sizes of the components, in no order.</summary>

@@ -14,7 +14,7 @@ namespace KSwitch.Constraints.Tracking;
 internal abstract class LedgerTracker(bool needsNeighbors, int accounts = 0, bool isJumpy = false)
     : Tracker(needsNeighbors)
 {
-    /// <summary>In a jumpy account, so many units count in full, and after those one in so many.</summary>
+    /// <summary>In a jumpy account, the first two units count in full, and after those one in eight.</summary>
     private const int FullUnits = 2, UnitsPerFurther = 8;
 
     private readonly int[] numbered = new int[accounts];
@@ -25,8 +25,8 @@ internal abstract class LedgerTracker(bool needsNeighbors, int accounts = 0, boo
     private readonly (int Account, int Amount)[] weighed = new (int, int)[accounts];
     private int weighings;
 
-    /// <summary>The energy of each unit in the first accounts. It is a part of the walker's tuning.</summary>
-    public ArraySegment<double> Tilts { get; set; }
+    /// <summary>The energy of each unit in the first accounts. Detours fit it.</summary>
+    public double[] Tilts { get; set; } = [];
 
     /// <summary>By how much each numbered account is off.</summary>
     public ReadOnlySpan<int> Balances => numbered;
@@ -97,7 +97,7 @@ internal abstract class LedgerTracker(bool needsNeighbors, int accounts = 0, boo
     private int Rise(int account, int amount) => Size(numbered[account] + amount) - Size(numbered[account]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Tilt(long account) => (ulong)account < (ulong)Tilts.Count ? Tilts.Array![Tilts.Offset + account] : 0;
+    private double Tilt(long account) => (ulong)account < (ulong)Tilts.Length ? Tilts[account] : 0;
 
     /// <summary>What a balance adds to the deviation. There is no branch on it, as none could be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -47,7 +47,7 @@ internal abstract class Tracker(bool needsNeighbors)
     public virtual bool RulesOut(Edge[] edges, ReadOnlySpan<int> drawn, int turning) => false;
 
     /// <summary>
-    /// Sets <see cref="Next"/> for a to b and c to d exchanging heads. False if that leaves the simple graphs.
+    /// Sets <see cref="Next"/> for a to b and c to d swapping heads. False if that leaves the simple graphs.
     /// </summary>
     public virtual bool ForeseeSwap(int a, int b, int c, int d) => throw new NotSupportedException();
 

@@ -70,7 +70,7 @@ internal sealed class Ranking
         : double.PositiveInfinity;
 
     /// <summary>
-    /// The draw with so many below it, among the ranked ones and the sorted <paramref name="others"/>.
+    /// The draw of a given rank, among the ranked ones and the sorted <paramref name="others"/>.
     /// </summary>
     private double Nth(int below, double[] others)
     {

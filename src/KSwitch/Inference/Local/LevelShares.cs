@@ -10,14 +10,15 @@ internal sealed class LevelShares
         long[] own = new long[ScoreLevels.Count];
         foreach (ref readonly ItemSums item in survey.Sums.AsSpan())
             own[item.Level]++;
-        double reaching = 0, expected = 0, found = 0;
+        double expected = 0, found = 0;
         for (int level = own.Length - 1; level >= 0; level--)
         {
             (expected, found) = (expected + survey.NullLevels[level], found + own[level]);
-            Family[level] = reaching = Math.Max(reaching, (double)survey.Reaching[level] / survey.Samples);
+            Family[level] = (double)survey.Reaching[level] / survey.Samples;
             FalseRate[level] = found == 0 ? 1 : Math.Min(1, expected / survey.Samples / found);
         }
 
+        StepDown.Close(Family.AsSpan(), Math.Max);
         for (int level = 1; level < own.Length; level++)
             FalseRate[level] = Math.Min(FalseRate[level], FalseRate[level - 1]);
     }

@@ -1,0 +1,89 @@
+using KSwitch.Walks;
+
+namespace KSwitch.Spaces.Edges.Rigidity;
+
+/// <summary>Asks why a chain never lost some edges, by taking them away from a copy of its graph.</summary>
+/// <remarks>
+/// An edge that the walk soon brings back, though it never took it away, is absent from few graphs, and does no harm.
+/// One that stays away shows two parts of the space that the walk does not travel between.
+/// </remarks>
+internal sealed class HeldEdgeAudit(Inquiry inquiry)
+{
+    /// <summary>Most held edges join two hubs, and a few swaps take them away without any search.</summary>
+    private const int QuickSwaps = 64;
+
+    private const int CyclesPerEdge = 8;
+
+    /// <summary>The searches may take one step for this many of the chain's trials, or else the fewest.</summary>
+    private const long TrialsPerStep = 16, FewestSteps = 1 << 20, FewestRecountedSteps = 1 << 12;
+
+    private readonly EdgeWalker walker = (EdgeWalker)inquiry.Walker;
+    private readonly bool undirected = inquiry.Walker.Starter.IsUndirected;
+
+    public AuditResult Run()
+    {
+        inquiry.MoveTo(inquiry.First);
+        long fewest = walker.Model.Recounts ? FewestRecountedSteps : FewestSteps;
+        long steps = Math.Max(fewest, inquiry.Trials / TrialsPerStep);
+        PermittedPairs permitted = PermittedPairs.Of(walker);
+        Edge[] held = [.. inquiry.Persistence.Held!.Links.Where(edge => !permitted.IsPinned(edge))
+            .DistinctBy(edge => edge.Key(undirected))];
+        Edge[] left = Present(held);
+
+        // A switch among held edges alone comes first: it is the likeliest way to another part of the space.
+        if (left.Length > 0)
+            SwitchCycles(new(walker, left), left, steps);
+        SwapAway(left = Present(left), Math.Min(steps, (long)QuickSwaps * left.Length));
+        if ((left = Present(left)).Length > 0)
+        {
+            var residual = new ResidualGraph(walker, walker.Edges);
+            left = Array.FindAll(left, edge => residual.ComponentOf(edge) is not null);
+            SwitchCycles(residual, left, steps);
+            SwapAway(Present(left), steps);
+        }
+
+        Edge[] unexplained = Present(left), away = Absent(held);
+        Kernel kernel = inquiry.Kernel;
+        for (int round = 0; round < Inquiry.GapsToReturn && away.Length > 0; round++, away = Absent(away))
+        {
+            kernel.Run(walker, inquiry.Gap);
+            kernel.Space.Aim(walker, kernel, inquiry.Persistence.Regions, inquiry.Gap);
+        }
+
+        var nodes = (away.Length > 0 ? away : unexplained).SelectMany(edge => new[] { edge.Source, edge.Target });
+        return new(unexplained.Length, away.Length, AuditResult.Name(nodes, walker.Starter));
+    }
+
+    private Edge[] Present(Edge[] edges) => Array.FindAll(edges, walker.Set.Contains);
+
+    private Edge[] Absent(Edge[] edges) => Array.FindAll(edges, edge => !walker.Set.Contains(edge));
+
+    /// <summary>Each component's edges get their tries in turn, so that a large one cannot use up the steps.</summary>
+    private void SwitchCycles(ResidualGraph residual, Edge[] edges, long steps)
+    {
+        Edge[] inTurn = [.. edges.GroupBy(residual.ComponentOf).Where(part => part.Key is not null)
+            .SelectMany(part => part.Index()).OrderBy(each => each.Index).Select(each => each.Item)];
+        var tries = Enumerable.Repeat(inTurn, CyclesPerEdge).SelectMany(each => each).Where(walker.Set.Contains);
+        foreach (Edge edge in tries.Take((int)Math.Clamp(steps / Math.Max(1, residual.Size), CyclesPerEdge, 1 << 20)))
+            residual.SwitchCycleThrough(edge, strict: true);
+    }
+
+    /// <summary>Shares the steps among the edges. Each is tried with one partner after another.</summary>
+    private void SwapAway(Edge[] edges, long steps)
+    {
+        int turning = undirected ? 1 : 0, partners = walker.Edges.Length << turning;
+        long each = Math.Min(partners, steps / Math.Max(1, edges.Length));
+        foreach (Edge edge in edges.Where(edge => each > 0 && walker.Set.Contains(edge)))
+        {
+            walker.Cancellation.ThrowIfCancellationRequested();
+            int slot = walker.SlotOf(edge), first = walker.Rng.Below(partners);
+            for (long tried = 0; tried < each; tried++)
+            {
+                int partner = (int)((first + tried) % partners), other = partner >> turning;
+                walker.Switch.Swap(slot, edge, other, Proposer.Turned(walker.Edges[other], partner & turning));
+                if (other != slot && walker.Try(strict: true))
+                    break;
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using KSwitch.Constraints;
+using KSwitch.Spaces.Edges;
+
+namespace KSwitch.Spaces.Weights;
+
+/// <summary>
+/// Which node has an edge with which cargo. A heavy edge can be locked to one node while its other end moves.
+/// </summary>
+/// <remarks>A mark is kept as an <see cref="Edge"/> from a kind of cargo to a node. Lists are sorted by kind.</remarks>
+internal static class HeldCargo
+{
+    public static Edge[] Of(ReadOnlySpan<Edge> edges, Cargo cargo)
+    {
+        List<Edge> marks = [];
+        foreach (int slot in cargo.Order)
+            marks.AddRange(new Edge(cargo.Of[slot], edges[slot].Source), new Edge(cargo.Of[slot], edges[slot].Target));
+        return [.. marks.Distinct()];
+    }
+
+    /// <summary>Those of the marks that the walker's graph has, or those that it lacks.</summary>
+    public static Edge[] Sift(Edge[] marks, EdgeWalker walker, bool present)
+    {
+        Cargo cargo = walker.Model.Cargo;
+        int[] kindAt = marks.Length == 0 ? [] : new int[walker.Starter.NodeCount];
+        int last = -1;
+        return Array.FindAll(marks, mark =>
+        {
+            int kind = mark.Source;
+            for (int at = cargo.KindStarts[kind]; kind != last && at < cargo.KindStarts[kind + 1]; at++)
+            {
+                var (source, target) = walker.Edges[cargo.Order[at]];
+                kindAt[source] = kindAt[target] = kind + 1;
+            }
+
+            last = kind;
+            return kindAt[mark.Target] == kind + 1 == present;
+        });
+    }
+}
