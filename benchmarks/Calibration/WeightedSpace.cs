@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using KSwitch.Constraints;
 using KSwitch.Graphs;
 using KSwitch.Statistics;
@@ -43,8 +44,20 @@ internal sealed class WeightedSpace
 
     public Dictionary<string, (Snapshot Graph, double Weight)> Graphs { get; } = [];
 
-    public string NameOf(Snapshot graph) => string.Join(' ', graph.Edges
-        .Select((edge, slot) => (edge.Key(starter.IsUndirected), graph.Counts?[slot] ?? model.Cargo.Of[slot])).Order());
+    /// <summary>Each link's two nodes and its count or cargo, packed in order.</summary>
+    public string NameOf(Snapshot graph)
+    {
+        Span<ulong> links = stackalloc ulong[graph.Edges.Length];
+        foreach (var (slot, edge) in graph.Edges.Index())
+        {
+            var (one, other) = Edge.FromKey(edge.Key(starter.IsUndirected));
+            links[slot] =
+                ((ulong)one << 48) + ((ulong)other << 32) + (uint)(graph.Counts?[slot] ?? model.Cargo.Of[slot]);
+        }
+
+        links.Sort();
+        return new(MemoryMarshal.Cast<ulong, char>(links));
+    }
 
     /// <summary>Draws exactly from the model. Edges of one cargo are in any order, as in a chain.</summary>
     public Snapshot Draw(Random random)

@@ -51,7 +51,8 @@ internal static class Tables
         ("mixed", walk => walk.Trials > 0 && !walk.HasMoved ? "frozen" : walk.Converged ? "yes" : "no"));
 
     private static string Tail(Estimate estimate, double p) =>
-        estimate.IsWatched ? "" : Digits.Chance(p, estimate.IsBeyondAll && p < 1);
+        estimate.IsWatched ? ""
+        : Digits.Chance(p, estimate.IsBeyondAll && p == Math.Min(estimate.PLower, estimate.PUpper));
 
     private static string Range(Estimate estimate)
     {

@@ -29,6 +29,12 @@ internal static class Results
             Draws = draws,
         });
         long[] trials = [.. Enumerable.Range(0, length).Select(step => 1_000_000L * step)];
+        var rows = draws.SelectMany(chain => chain).Distinct()
+            .ToDictionary(draw => draw, draw => Array.ConvertAll(names, _ => draw));
+        ChainHistory[] chains = [.. draws.Select(chain => new ChainHistory(
+            [.. trials.Zip(chain, (at, draw) => new Observation(at, rows[draw]))],
+            [.. names.Select(name => new Column(name, 0, null, IsWatched: false))],
+            FirstSample: 0))];
         var graph = new GraphSummary(GraphKind.Undirected, 10, 20, 0, 0);
         return new(new(graph, [names[0]], Allow.None, Labelling.Vertex, 7, "0.1.0", source, $"kswitch test {source}"))
         {
@@ -42,10 +48,7 @@ internal static class Results
                 Trials = 4 * trials[^1],
                 Successes = length / k,
                 Observables = estimates,
-                Chains = [.. draws.Select(chain => new ChainHistory(
-                    [.. trials.Zip(chain, (at, draw) => new Observation(at, [.. names.Select(_ => draw)]))],
-                    [.. names.Select(name => new Column(name, 0, null, IsWatched: false))],
-                    FirstSample: 0))],
+                Chains = chains,
             })],
         };
     }

@@ -109,9 +109,9 @@ public sealed class HiddenPartTests
     {
         static IEnumerable<string> Clique(int first, int size) =>
             from a in Enumerable.Range(first, size) from b in Enumerable.Range(first, a - first) select $"{a}-{b}";
-        var ring = Enumerable.Range(0, 200).SelectMany(i => (int[])[1, 7], (i, step) => $"{i}-{(i + step) % 200}");
-        var lone = Enumerable.Range(0, 40).SelectMany(i => Clique(200 + (3 * i), 3));
-        string edges = string.Join(' ', [.. ring, .. lone, .. Clique(320, 5)]);
+        var ring = Enumerable.Range(0, 100).SelectMany(i => (int[])[1, 7], (i, step) => $"{i}-{(i + step) % 100}");
+        var lone = Enumerable.Range(0, 16).SelectMany(i => Clique(100 + (3 * i), 3));
+        string edges = string.Join(' ', [.. ring, .. lone, .. Clique(148, 5)]);
         NullModel model = SmallModels.Of(Undirected, edges, "triangles");
         Assert.Contains(Kernels.Default(model).Moves, move => move is EdgeMoves);
         TestResult result = model.Test([Statistic.Cliques4, Statistic.Cycles4], Seeded);

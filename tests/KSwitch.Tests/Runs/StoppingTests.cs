@@ -114,7 +114,7 @@ public sealed class StoppingTests : IDisposable
     public void The_callers_time_is_not_the_runs()
     {
         const int Count = 60_000; // More than one batch, and a few hundredths of the limit.
-        RunOptions options = new() { BurnIn = 0, Gap = 1, MaxTime = TimeSpan.FromSeconds(4) };
+        RunOptions options = new() { BurnIn = 0, Gap = 1, MaxTime = TimeSpan.FromSeconds(3) };
         int drawn = 0;
         foreach (Graph _ in SmallModels.Named("undirected").Sample(Count, options))
         {

@@ -51,11 +51,12 @@ public class LocalStatisticTests
     {
         Graph graph = TestGraphs.Random(kind, 200, 1500, seed: 1);
         LocalItems items = new LocalChoice(graph, LocalStatistic.OfPairs(name), new() { MinDegree = 19 }).Items();
+        double[] expected = [.. Enumerable.Range(0, items.Count).Select(item => Naive(graph, name, items[item]))];
         foreach (bool byBits in new[] { false, true })
         {
             double[] values = new double[items.Count];
             SharedNeighbors.Bind(graph, items, (SharedNeighbors.Way)way, byBits).Fill(new(graph), values);
-            Assert.Equal(Enumerable.Range(0, items.Count).Select(item => Naive(graph, name, items[item])), values);
+            Assert.Equal(expected, values);
         }
     }
 
@@ -87,8 +88,9 @@ public class LocalStatisticTests
     {
         var (a, b) = item;
         int[] nodes = [.. Enumerable.Range(0, graph.NodeCount)];
-        int Arcs(int from, int to) => graph.Edges.Count(edge =>
-            edge == new Edge(from, to) || (graph.Kind != Directed && edge == new Edge(to, from)));
+        var arcs = graph.Edges.Concat(graph.Edges.Where(edge => graph.Kind != Directed && !edge.IsLoop)
+            .Select(edge => edge.Reversed)).CountBy(arc => arc).ToDictionary();
+        int Arcs(int from, int to) => arcs.GetValueOrDefault(new(from, to));
         int[] Out(int node) => [.. nodes.Where(other => other != node && Arcs(node, other) > 0)];
         int[] In(int node) => [.. nodes.Where(other => other != node && Arcs(other, node) > 0)];
         int[] Near(int node) => [.. Out(node).Union(In(node))];

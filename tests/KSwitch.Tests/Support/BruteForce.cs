@@ -12,6 +12,10 @@ internal sealed class BruteForce
 
     private readonly Graph starter;
 
+    /// <summary>The graphs, and the weight up to and with each.</summary>
+    private readonly Edge[][] listed;
+    private readonly double[] upTo;
+
     public BruteForce(NullModel model)
     {
         starter = model.Starter;
@@ -47,11 +51,21 @@ internal sealed class BruteForce
         }
 
         Choose(0);
+        double total = 0;
+        listed = [.. Graphs.Values.Select(graph => graph.Edges)];
+        upTo = [.. Graphs.Values.Select(graph => total += graph.Weight)];
     }
 
     public Dictionary<string, (Edge[] Edges, double Weight)> Graphs { get; } = [];
 
-    public string NameOf(IEnumerable<Edge> edges) => string.Join(' ', Keys(edges).Order());
+    /// <summary>A character for each linked pair, in order.</summary>
+    public string NameOf(IEnumerable<Edge> edges)
+    {
+        static char Letter(Edge pair) => checked((char)((pair.Source << 8) + (byte)pair.Target));
+        Span<char> pairs = [.. edges.Select(edge => Letter(Edge.FromKey(edge.Key(starter.IsUndirected))))];
+        pairs.Sort();
+        return new(pairs);
+    }
 
     /// <summary>The graphs that k-switches reach: two are a switch apart when they differ in at most k edges.</summary>
     public HashSet<string> Reachable(int k)
@@ -72,8 +86,8 @@ internal sealed class BruteForce
     /// <summary>Draws exactly from the model.</summary>
     public Edge[] Draw(Random random)
     {
-        double lot = random.NextDouble() * Graphs.Values.Sum(graph => graph.Weight);
-        return Graphs.Values.First(graph => (lot -= graph.Weight) <= 0).Edges;
+        int found = Array.BinarySearch(upTo, random.NextDouble() * upTo[^1]);
+        return listed[Math.Max(found, ~found)];
     }
 
     /// <summary>The chi-square p-value of independent draws; 0 if one is not among the graphs expected.</summary>

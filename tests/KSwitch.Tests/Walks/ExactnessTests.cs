@@ -39,7 +39,7 @@ public class ExactnessTests
         {
             Kernel walk = Kernels.OfPaper(model, k);
             HashSet<string> expected = space.Reachable(k);
-            Assert.Equal(expected.Order(), Visits(model, space, walk, expected.Count).Order());
+            Assert.Equal(expected, Visits(model, space, walk, expected.Count));
             Assert.True(!walk.IsProven || expected.Count == space.Graphs.Count, $"k={k} is called proven");
             double fit = Fits.After(model, space, walker => walk.Run(walker, Trials));
             Assert.True(fit > BruteForce.FalseAlarm, $"k={k} is biased");
@@ -53,7 +53,7 @@ public class ExactnessTests
         NullModel model = SmallModels.Named(name);
         var space = new BruteForce(model);
         Kernel walk = Kernels.Default(model);
-        Assert.Equal(space.Graphs.Keys.Order(), Visits(model, space, walk, space.Graphs.Count).Order());
+        Assert.Equal([.. space.Graphs.Keys], Visits(model, space, walk, space.Graphs.Count));
         double mixtureFit = Fits.After(model, space, walker => walk.Run(walker, Trials));
         Assert.True(mixtureFit > BruteForce.FalseAlarm, "the mixture is biased");
         foreach (Move move in walk.Moves)
@@ -220,7 +220,7 @@ public class ExactnessTests
         NullModel model = SmallModels.Named(name);
         var (space, move) = (new BruteForce(model), new GlobalSwitches());
         HashSet<string> expected = space.Reachable(2);
-        Assert.Equal(expected.Order(), Visits(model, space, Kernels.Only(model, move), expected.Count).Order());
+        Assert.Equal(expected, Visits(model, space, Kernels.Only(model, move), expected.Count));
         Assert.True(Fits.After(model, space, walker => move.Run(walker, trials)) > BruteForce.FalseAlarm);
     }
 
