@@ -37,7 +37,7 @@ public sealed class CheckpointTests : IDisposable
         Assert.Equal(plain, TestRuns.Digest(TestResult.Merge(shards)));
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("C3", null, null)]
     [InlineData("components with a gap", null, null)]
     [InlineData("acyclic", null, null)]

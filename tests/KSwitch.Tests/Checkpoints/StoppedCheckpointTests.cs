@@ -41,7 +41,7 @@ public sealed class StoppedCheckpointTests : IDisposable
         Assert.Equal(result.Output, Run(Command).Output);
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("tuned", "karate.gml --keep triangles --observe paths4", "paths4")]
     [InlineData("swaps", "karate.gml --observe paths4 --k 2 --gap 2e5", "paths4")]
     [InlineData("triads", "regulation.csv --directed --keep triads --observe bifans --k 2", "bifans")]

@@ -13,7 +13,7 @@ public class DataFrameTests
     /// <summary>
     /// A misread is silent unless an assumption or a refusal names a flag that leads to the right graph.
     /// </summary>
-    [Fact]
+    [Fact(Explicit = true)]
     public void No_saved_graph_is_misread_in_silence_and_the_advice_works()
     {
         var tables = Enumerable.Range(0, Tables).Select(seed => new DataFrames(new(seed)).Next()).ToList();

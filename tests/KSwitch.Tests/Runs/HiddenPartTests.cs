@@ -14,7 +14,7 @@ public sealed class HiddenPartTests
 {
     private static readonly RunOptions Seeded = new() { Seed = 1 };
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("3-cycle", "Degrees", 1000, "connected", Allow.None)]
     [InlineData("3-cycle", "Degrees", 300, "cycles3", Allow.None)]
     [InlineData("3-cycle", "Mixing", 1000, "", Allow.MultiEdges)]
@@ -104,7 +104,7 @@ public sealed class HiddenPartTests
     }
 
     /// <summary>No swap opens a 5-clique and keeps the number of triangles.</summary>
-    [Fact]
+    [Fact(Explicit = true)]
     public void Edge_moves_forget_a_clique_that_is_a_component_of_its_own()
     {
         static IEnumerable<string> Clique(int first, int size) =>

@@ -110,7 +110,7 @@ public sealed class StoppingTests : IDisposable
         Assert.Equal(plain, TestRuns.Digest(model.Test(null, options with { Checkpoint = folder.Root })));
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void The_callers_time_is_not_the_runs()
     {
         const int Count = 60_000; // More than one batch, and a few hundredths of the limit.

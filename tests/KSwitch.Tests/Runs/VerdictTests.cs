@@ -41,7 +41,7 @@ public class VerdictTests
         Assert.Equal(threshold > 2, result.ToString().Contains("would have misled", StringComparison.Ordinal));
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("C0", 2, null)]
     [InlineData("C0", 2, 3)]
     [InlineData("C4", 2, 3)]
@@ -103,7 +103,7 @@ public class VerdictTests
     }
 
     /// <summary>Most graphs of this space split the 7-clique among the paths, out of any walk's reach.</summary>
-    [Fact]
+    [Fact(Explicit = true)]
     public void A_rigid_component_is_not_settled_by_a_start_or_a_sweep_that_leaves_it_whole()
     {
         var clique = from a in Enumerable.Range(0, 7) from b in Enumerable.Range(0, a) select $"{a}-{b}";

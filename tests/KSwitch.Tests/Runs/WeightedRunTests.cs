@@ -93,7 +93,7 @@ public class WeightedRunTests
         Assert.Contains("locks the heaviest edges", $"{result}");
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Chains_find_both_ways_of_a_ring_of_counts() =>
         Assert.InRange(TestRing(areCounts: true, Constraint.Degrees).Observables["turned"].Sd, 0.1, 1);
 

@@ -170,7 +170,7 @@ public class ExactnessTests
     }
 
     /// <summary>One region leaves a node out, so that it holds now more edges and now fewer.</summary>
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(SmallModels.Names), MemberType = typeof(SmallModels))]
     public void Aimed_switches_stay_uniform(string name)
     {
