@@ -34,6 +34,6 @@ internal static class MemoryBudget
                 + $"{plan.Collector.AdviceOnMemory}");
         }
 
-        return (int)Math.Min(fit, plan.Options.ThreadLimit);
+        return (int)Math.Min(fit, Math.Min(Math.Max(plan.ChainCount, 2), plan.Options.ThreadLimit));
     }
 }
