@@ -8,9 +8,15 @@ MILLION = "1 M edges"
 
 # The command, the network, its options, and the number of seeds.
 JOBS = [
-    ("test", "coauthors.txt", "--keep triangles", 5),
+    ("test", "dolphins.gml", "--observe triangles", 15),
+    ("test", "coauthors.txt", "--keep triangles", 3),
     ("test", "ecoli_colinet1.0.txt", "--directed --keep triads", 5),
+    ("test", "memmott1999.csv", "--counts weight --keep fill", 5),
+    ("test", "lausanne219.csv", "--undirected --weights weight --keep strengths~10%", 3),
+    ("test", "power.gml", "--free all", 5),
+    ("pairs", "M_PL_010.csv", "", 5),
     ("sample", "power.gml", "--keep connected", 3),
+    ("sample", "dolphins.gml", "--samples 50000", 5),
     ("test", MILLION, "--undirected --observe assortativity", 3),
 ]
 
@@ -40,7 +46,7 @@ def whole_jobs(bench: Bench) -> None:
         pairs = [[run(tool, verb, path, *options.split(), "--seed", seed + 1).seconds for tool in tools]
                  for seed in range(seeds)]
         now, then = (statistics.mean(side) for side in zip(*pairs))
-        row(f"`{verb}` {name} `{options}`", seeds, f"{now:.2f} s", f"{then:.1f} s", f"{then / now:.1f}x")
+        row(f"`{verb}` {name} `{options}`", seeds, f"{now:.2f} s", f"{then:.2f} s", f"{then / now:.2f}x")
 
 
 def trials_a_second(bench: Bench) -> None:
