@@ -59,7 +59,7 @@ internal sealed record ShardSet(RunState[] States, string? Missing)
             Fallback = states[0].Fallback,
 
             // With given lengths the result is the single run's, which audits only the first chain.
-            Audit = states.FirstOrDefault(state => state is { Request.HasGivenLengths: false, Audit.Locked: > 0 })
+            Audit = states.FirstOrDefault(state => state is { Request.HasGivenLengths: false, Audit.Fails: true })
                 ?.Audit ?? states[0].Audit,
             SettledBeforeSampling = states.All(state => state.SettledBeforeSampling),
             IsUnique = states.Any(state => state.IsUnique),

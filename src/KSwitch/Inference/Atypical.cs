@@ -31,6 +31,6 @@ internal sealed record Atypical(Estimate Estimate, Finding NearSide, double P)
         var dispersed = widest.Chains.FindAll(chain => state.Request.SideOf(chain) == StartSide.Dispersed);
         bool hasFarStarts = dispersed.Count > 0 && dispersed.All(chain => chain.Position.StartedFar)
             && widest.Chains.All(chain => chain.Position.FarSteps == 0);
-        return state.Audit is not { Locked: > 0 } && !state.LacksShards && (hasFarStarts || !widest.Walk.IsMetastable);
+        return state.Audit is not { Fails: true } && !state.LacksShards && (hasFarStarts || !widest.Walk.IsMetastable);
     }
 }

@@ -135,6 +135,9 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
                 : Message.Of($"Allow more time with {Setting.MaxTime}; with {Setting.Checkpoint.Taking("DIR")} a run "
                     + $"goes on where it stopped."))
             + (summaries.Worst(Unfinished()).Rhat > FarFromMixed ? Loosen : ""),
+        Doubt.Locked when state.Audit!.HasOtherPhase =>
+            "The chains agree, but further starts packed their triangles into other cliques, and stayed there. So "
+            + "it is not known which cliques most graphs of the model have, and more time may not tell.",
         Doubt.Locked =>
             $"The chains agree, but {state.Audited.Walk.Title} never moved {Quote.Count(state.Audit!.Locked, "edge")} "
             + $"that other graphs of the model lack, at the nodes {Quote.List(state.Audit.Nodes)}. "

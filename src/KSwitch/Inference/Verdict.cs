@@ -30,7 +30,7 @@ internal sealed class Verdict
         this.summaries = summaries;
         Sweep = new(state, summaries);
         WasStopped = summaries.IsHurried || state.LacksShards || state.All.Any(walk => walk.Stage != Stage.Done)
-            || (state is { AwaitsAudit: true, Audit: not { Locked: > 0 } } && summaries.Converged(state.Audited));
+            || (state is { AwaitsAudit: true, Audit: not { Fails: true } } && summaries.Converged(state.Audited));
 
         // A run that was only sampling on to decide a finding is judged by what it has.
         bool wasDeciding = !state.LacksShards && state.All.All(walk => walk.HasFinished)
@@ -117,7 +117,7 @@ internal sealed class Verdict
         bool holdsFarChain = widest.Chains.Any(chain => state.Request.SideOf(chain) == StartSide.Dispersed);
         if (state.LacksFarStart(widest) && (state.Request.Shards == 1 || holdsFarChain))
             return Doubt.NoFarStart;
-        if (state.Audit is { Locked: > 0 } && summaries.Converged(state.Audited))
+        if (state.Audit is { Fails: true } && summaries.Converged(state.Audited))
             return Doubt.Locked;
         if (state.Check is not null)
         {

@@ -179,22 +179,28 @@ internal sealed class Run
         }
     }
 
-    /// <summary>Has the space ask why the first chain still holds any of its units.</summary>
+    /// <summary>
+    /// Has the space ask why the first chain still holds any units, and the moves what it has missed.
+    /// </summary>
     private IEnumerable<Batch> Audit()
     {
         Ensemble audited = State.Audited;
         var (kernel, first) = (KernelOf(audited), audited.Chains[0]);
+        bool holds = first.Persistence.Held is not { IsEmpty: true };
+        IAudited[] moves = [.. kernel.Moves.OfType<IAudited>()];
         AuditResult Ask(CancellationToken cancellation)
         {
             Walker walker = Plan.Space.NewWalker(cancellation);
             walker.Rng = Rng.For(State.Header.Seed, -2, 0);
             var far = audited.Chains.Skip(1).Where(chain => chain.Position.StartedFar).Select(chain => chain.Stand);
             var (trials, gap) = (first.Position.Trials, first.Position.Gap);
-            return Plan.Space.Audit(new(kernel, walker, first.Stand, first.Persistence, trials, gap, [.. far]));
+            var inquiry = new Inquiry(kernel, walker, first.Stand, first.Persistence, trials, gap, [.. far]);
+            AuditResult found = holds ? Plan.Space.Audit(inquiry) : AuditResult.Clean;
+            return found with { HasOtherPhase = !found.Fails && moves.Any(move => move.FindsOtherPhase(inquiry)) };
         }
 
         AuditResult? result = AuditResult.Clean;
-        if (first.Persistence.Held is not { IsEmpty: true })
+        if (holds || moves is not [])
         {
             crew.MakeRoom(Deadline);
             var audit = new Attempt<AuditResult>(Deadline, Ask) { Meanwhile = () => progress.Report("auditing", 0) };

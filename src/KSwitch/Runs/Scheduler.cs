@@ -43,11 +43,13 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
             + "were kept, and it retuned and went on with today's walk. So it is not exactly the unbroken run.");
     }
 
-    /// <summary>Takes an audit's result. Locked edges send the default walk back to burn-in, to aim at them.</summary>
+    /// <summary>
+    /// Takes an audit's result. If it fails, the default walk burns in again, and aims at what is locked.
+    /// </summary>
     public void EndAudit(AuditResult audit)
     {
         state.Audit = audit;
-        if (audit.Locked == 0 || plan.Options.BurnIn is not null || state.SamplesOrdered > 0
+        if (!audit.Fails || plan.Options.BurnIn is not null || state.SamplesOrdered > 0
             || state.Audited.Walk.IsPapers || state.AuditsFailed == MostFailedAudits)
             return;
         state.AuditsFailed++;

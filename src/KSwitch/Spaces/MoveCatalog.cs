@@ -1,5 +1,6 @@
 using KSwitch.Spaces.Counts;
 using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Edges.Cores;
 using KSwitch.Spaces.Edges.Exchanges;
 using KSwitch.Spaces.Edges.Histograms;
 using KSwitch.Spaces.Edges.Moves;
@@ -19,6 +20,7 @@ internal static class MoveCatalog
     [
         In<EdgeSpace>(Detours.Offer),
         In<EdgeSpace>(WedgeSteps.Offer),
+        In<EdgeSpace>(CoreMoves.Offer),
         In<EdgeSpace>(ClassSwitches.Offer),
         In<EdgeSpace>(AnchoredSwaps.Offer),
         In<EdgeSpace>(GlobalSwitches.Offer),

@@ -78,7 +78,7 @@ internal record struct Rng(ulong S0, ulong S1, ulong S2, ulong S3)
         }
     }
 
-    public void Shuffle(Span<int> items)
+    public void Shuffle<T>(Span<T> items)
     {
         for (int i = items.Length - 1; i > 0; i--)
         {

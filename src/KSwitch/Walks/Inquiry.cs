@@ -15,6 +15,12 @@ internal sealed record AuditResult(int Unexplained, int Locked, IReadOnlyList<st
     /// <summary>The chain's trials when it was audited.</summary>
     public long Trials { get; init; }
 
+    /// <inheritdoc cref="IAudited.FindsOtherPhase"/>
+    public bool HasOtherPhase { get; init; }
+
+    /// <summary>Whether it shows that the chains have missed a part of the space.</summary>
+    public bool Fails => Locked > 0 || HasOtherPhase;
+
     public static string[] Name(IEnumerable<int> nodes, Graph starter) =>
         [.. nodes.Distinct().Take(MostNamed).Select(node => starter.Labels[node])];
 }

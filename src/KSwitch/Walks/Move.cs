@@ -41,6 +41,15 @@ internal interface ITuned
     void Tune(Walker walker, long trials);
 }
 
+/// <summary>
+/// A move whose tuning can lead every chain into the same part of the space, and that can test for that.
+/// </summary>
+internal interface IAudited
+{
+    /// <summary>Whether further starts end in a part from which the kernel does not come to the chain's.</summary>
+    bool FindsOtherPhase(Inquiry inquiry);
+}
+
 /// <summary>What one move has fitted to one chain.</summary>
 internal interface ITuning
 {

@@ -1,4 +1,5 @@
 using KSwitch.Checkpoints.Storage;
+using KSwitch.Constraints;
 using KSwitch.Traces;
 
 namespace KSwitch.Tests;
@@ -35,6 +36,20 @@ public sealed class StaleResultTests : IDisposable
         Refused(() => Test(Apart(false), "condition"));
         Test(Kept(1), "count");
         Refused(() => Test(Kept(5), "count"));
+    }
+
+    [Fact]
+    public void An_audit_that_found_other_cliques_is_stored_and_keeps_the_run_unsettled()
+    {
+        RunOptions options = new() { Seed = 1, Checkpoint = folder.Root };
+        Assert.Equal(Status.Settled, NullModel.Of(Karate).Test(null, options).Status);
+        string path = folder.PathOf(StateFile.Name);
+        RunState state = StateFile.Read(path, withGraphs: true);
+        state.Audit = state.Audit! with { HasOtherPhase = true };
+        StateFile.Write(path, state);
+        TestResult again = NullModel.Of(Karate).Test(null, options);
+        Assert.Equal(Status.Unsettled, again.Status);
+        Assert.Contains("other cliques", string.Concat(again.Conclusion), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -58,6 +58,8 @@ internal static class Format2
             Write(file, "fallback-test", fallback);
         if (state.Audit is { } audit)
             file.Section("audit", () => file.Write(audit, state.AuditsFailed));
+        if (state.Audit is { HasOtherPhase: true })
+            file.Section("other-phase", () => { });
     }
 
     /// <exception cref="InvalidDataException">A section is unknown. The message is its name.</exception>
@@ -99,6 +101,7 @@ internal static class Format2
             ["exact-test"] = () => state.SerialTest = ReadEnsemble(),
             ["fallback-test"] = () => state.Fallback = ReadEnsemble(),
             ["audit"] = () => (state.Audit, state.AuditsFailed) = (file.ReadAudit(), file.ReadInt32()),
+            ["other-phase"] = () => state.Audit = (state.Audit ?? AuditResult.Clean) with { HasOtherPhase = true },
             ["deciding"] = () => state.Ensembles[^1].IsDeciding = true,
             ["start-overlap"] = () => chains[^1].StartOverlap = file.ReadDouble(),
             ["persistence"] = () => chains[^1].Persistence = file.ReadPersistence(),

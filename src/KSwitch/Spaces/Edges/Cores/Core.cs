@@ -1,0 +1,186 @@
+using System.Runtime.CompilerServices;
+
+namespace KSwitch.Spaces.Edges.Cores;
+
+/// <summary>The edges of a simple undirected graph that lie in triangles. The others are its bulk.</summary>
+/// <remarks>
+/// If a node has d stubs, h of them in the core, and b edges are left for the bulk, then the core is contained in W = Π
+/// d! / (d − h)! · (2b − 1)!! matchings of the stubs.
+/// </remarks>
+internal sealed class Core
+{
+    private readonly int[] starts, neighbors, sizes, members, places;
+    private readonly long[] marks;
+    private readonly double[] logs;
+    private long mark;
+
+    public Core(int[] degrees)
+    {
+        starts = new int[degrees.Length + 1];
+        for (int node = 0; node < degrees.Length; node++)
+            starts[node + 1] = starts[node] + degrees[node];
+        (sizes, members, places) = (new int[degrees.Length], new int[degrees.Length], new int[degrees.Length]);
+        (neighbors, marks) = (new int[starts[^1]], new long[degrees.Length]);
+        logs = [.. Enumerable.Range(0, starts[^1] + degrees.Length + 2).Select(number => Math.Log(number))];
+    }
+
+    /// <summary>Where each node's stubs begin, and where the last one's end.</summary>
+    public int[] Starts => starts;
+
+    /// <summary>The nodes that have an edge in it.</summary>
+    public ReadOnlySpan<int> Members => members.AsSpan(0, MemberCount);
+
+    public int MemberCount { get; private set; }
+
+    public int BulkEdges { get; private set; }
+
+    public int Triangles { get; private set; }
+
+    /// <summary>The logarithm of W, less whatever it was when this was last set.</summary>
+    public double LogWays { get; set; }
+
+    /// <summary>The logarithm of a number of nodes or stubs, from a table.</summary>
+    public double Log(int number) => logs[number];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> Neighbors(int node) => neighbors.AsSpan(starts[node], sizes[node]);
+
+    /// <summary>The node's degree in the whole graph.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Degree(int node) => starts[node + 1] - starts[node];
+
+    /// <summary>The node's stubs in the bulk.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Spare(int node) => Degree(node) - sizes[node];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Links(int one, int other) => Neighbors(one).Contains(other);
+
+    /// <summary>Whether the two are one node, are linked, or share a neighbour.</summary>
+    public bool AreNear(int one, int other) => one == other || Links(one, other) || Shared(one, other) > 0;
+
+    /// <summary>Whether the edge is new and no loop, and each of its ends has a spare stub.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasRoomFor(Edge edge) =>
+        !edge.IsLoop && Spare(edge.Source) > 0 && Spare(edge.Target) > 0 && !Links(edge.Source, edge.Target);
+
+    /// <summary>Whether the node and its neighbours are a clique, and have no other edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool IsLoneClique(int node)
+    {
+        foreach (int neighbor in Neighbors(node))
+        {
+            if (sizes[neighbor] != sizes[node] || Shared(node, neighbor) != sizes[node] - 1)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The neighbours that the two have in common.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Shared(int one, int other)
+    {
+        if (sizes[one] == 0 || sizes[other] == 0)
+            return 0;
+        var (seen, own, count) = (marks, ++mark, 0);
+        foreach (int node in Neighbors(one))
+            seen[node] = own;
+        foreach (int node in Neighbors(other))
+            count += seen[node] == own ? 1 : 0;
+        return count;
+    }
+
+    /// <summary>Whether each of the node's edges lies in a triangle, as it must.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool IsClosedAt(int node)
+    {
+        long own = ++mark;
+        foreach (int neighbor in Neighbors(node))
+            marks[neighbor] = own;
+        foreach (int neighbor in Neighbors(node))
+        {
+            ReadOnlySpan<int> further = Neighbors(neighbor);
+            int place = 0;
+            while (place < further.Length && marks[further[place]] != own)
+                place++;
+            if (place == further.Length)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Becomes the core of this graph. The order of its lists depends on nothing else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(ReadOnlySpan<Edge> edges)
+    {
+        Array.Clear(sizes);
+        (MemberCount, BulkEdges, Triangles) = (0, edges.Length, 0);
+        foreach (Edge edge in edges)
+            Add(edge);
+        foreach (Edge edge in edges)
+        {
+            if (Shared(edge.Source, edge.Target) == 0)
+                Remove(edge);
+        }
+    }
+
+    /// <summary>What a change would add to the logarithm of W; minus infinity if a node lacks the stubs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Foresee(ReadOnlySpan<Edge> going, ReadOnlySpan<Edge> coming)
+    {
+        var (log, bulk) = (0.0, BulkEdges);
+        foreach (var (one, other) in going)
+            log -= logs[Degree(one) - --sizes[one]] + logs[Degree(other) - --sizes[other]] - logs[(2 * bulk++) + 1];
+        foreach (var (one, other) in coming)
+        {
+            log += logs[Math.Max(0, Degree(one) - sizes[one]++)] + logs[Math.Max(0, Degree(other) - sizes[other]++)]
+                - logs[Math.Max(1, (2 * --bulk) + 1)];
+        }
+
+        foreach (var (one, other) in going)
+            _ = (sizes[one]++, sizes[other]++);
+        foreach (var (one, other) in coming)
+            _ = (sizes[one]--, sizes[other]--);
+        return log;
+    }
+
+    /// <summary>Adds an edge for which it has room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Edge edge)
+    {
+        var (one, other) = edge;
+        Triangles += Shared(one, other);
+        LogWays += logs[Spare(one)] + logs[Spare(other)] - logs[(2 * --BulkEdges) + 1];
+        Attach(one, other);
+        Attach(other, one);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Remove(Edge edge)
+    {
+        var (one, other) = edge;
+        Detach(one, other);
+        Detach(other, one);
+        Triangles -= Shared(one, other);
+        LogWays -= logs[Spare(one)] + logs[Spare(other)] - logs[(2 * BulkEdges++) + 1];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Attach(int node, int neighbor)
+    {
+        if (sizes[node] == 0)
+            members[places[node] = MemberCount++] = node;
+        neighbors[starts[node] + sizes[node]++] = neighbor;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Detach(int node, int neighbor)
+    {
+        Span<int> list = neighbors.AsSpan(starts[node], sizes[node]--);
+        list[list.LastIndexOf(neighbor)] = list[^1];
+        if (list.Length == 1)
+            places[members[places[node]] = members[--MemberCount]] = places[node];
+    }
+}

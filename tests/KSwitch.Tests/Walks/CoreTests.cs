@@ -1,0 +1,163 @@
+using KSwitch.Constraints;
+using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Edges.Cores;
+using KSwitch.Spaces.Edges.Moves;
+using KSwitch.Walks;
+using MathNet.Numerics.Distributions;
+
+namespace KSwitch.Tests;
+
+/// <summary>The walk on the core against brute force, in the manner of <see cref="ExactnessTests"/>.</summary>
+public class CoreTests
+{
+    /// <summary>
+    /// Each has room for other kinds of step: lone triangles, a book, a clique that can grow, a wheel.
+    /// </summary>
+    public static TheoryData<string> Graphs =>
+    [
+        "0-1 1-2 2-0 2-3 3-4 4-5 5-6",
+        "0-1 0-2 1-2 0-3 1-3 1-4 4-5 5-2",
+        "0-1 0-2 0-3 1-2 1-3 2-3 0-4 4-5 4-6 5-6",
+        "0-1 0-2 0-3 0-4 1-2 2-3 3-4 4-5 1-5 5-6",
+    ];
+
+    /// <summary>
+    /// With equal weights the count of triangles is free. Each kind runs alone, so that none hides a bias.
+    /// </summary>
+    [Theory]
+    [InlineData(nameof(CoreSteps.Kind.Birth), nameof(CoreSteps.Kind.Death))]
+    [InlineData(nameof(CoreSteps.Kind.Toggle), nameof(CoreSteps.Kind.Shift))]
+    [InlineData(nameof(CoreSteps.Kind.Tie), nameof(CoreSteps.Kind.Untie))]
+    public void Small_steps_keep_all_graphs_with_the_degrees_uniform(params string[] names)
+    {
+        CoreSteps.Kind[] kinds = Array.ConvertAll(names, Enum.Parse<CoreSteps.Kind>);
+        int moved = 0;
+        void Run(EdgeWalker walker)
+        {
+            CoreSteps steps = Fitted(walker, _ => 0);
+            steps.Begin();
+            for (int step = 0; step < 100; step++)
+                steps.Step(kinds[walker.Rng.Below(kinds.Length)], ref walker.Rng);
+            moved += steps.End() ? 1 : 0;
+        }
+
+        foreach (NullModel model in Graphs.Select(edges => SmallModels.Of(GraphKind.Undirected, edges.Data)))
+            Assert.True(Fits.After(model, new BruteForce(model), Run) > BruteForce.FalseAlarm);
+        Assert.InRange(moved, 1000, int.MaxValue);
+    }
+
+    [Theory]
+    [MemberData(nameof(Graphs))]
+    public void Its_runs_keep_the_model_uniform_however_the_counts_are_weighed(string edges)
+    {
+        NullModel model = SmallModels.Of(GraphKind.Undirected, edges, "triangles");
+        var (move, made) = (new CoreMoves(Kernels.Default(model).Move<Detours>()), 0L);
+        void Run(EdgeWalker walker)
+        {
+            Fitted(walker, off => 0.4 * Math.Abs(off));
+            move.Run(walker, 400);
+            made = walker.Successes;
+        }
+
+        Assert.True(Fits.After(model, new BruteForce(model), Run, fewest: 5000) > BruteForce.FalseAlarm);
+        Assert.InRange(made, 100, long.MaxValue);
+    }
+
+    /// <summary>
+    /// Two large cliques need too many nodes to list every graph. From exact draws of <see cref="TwoCliques"/>, a step
+    /// must lead from each kind of graph to another as often as back.
+    /// </summary>
+    [Theory(Explicit = true)]
+    [InlineData(100, nameof(CoreSteps.Kind.Resize))]
+    [InlineData(4, nameof(CoreSteps.Kind.Transfer))]
+    [InlineData(60, nameof(CoreSteps.Kind.Replace), nameof(CoreSteps.Kind.ChangePlaces))]
+    [InlineData(2, nameof(CoreSteps.Kind.Enter), nameof(CoreSteps.Kind.Leave))]
+    public void Steps_between_cliques_are_in_detailed_balance(int attempts, params string[] names)
+    {
+        var (space, random) = (new TwoCliques(), new Random(1));
+        EdgeWalker walker = Walkers.At(NullModel.Of(space.Starter));
+        CoreSteps steps = Fitted(walker, off => -TwoCliques.Slope * off);
+        CoreSteps.Kind[] kinds = Array.ConvertAll(names, Enum.Parse<CoreSteps.Kind>);
+        IEnumerable<string?> Ends(Edge[] start)
+        {
+            for (int attempt = 0; attempt < attempts;)
+            {
+                walker.Load(start);
+                steps.Begin();
+                bool moved = false;
+                while (!moved && attempt < attempts)
+                    moved = steps.Step(kinds[attempt++ % kinds.Length], ref walker.Rng);
+                yield return moved && steps.End() ? TwoCliques.KindOf(walker.Edges) : null;
+            }
+        }
+
+        // For each pair of kinds, what each draw adds to the flow from the first to the second.
+        var flows = (from start in Enumerable.Range(0, 30_000).Select(_ => space.Draw(random))
+                     let own = TwoCliques.KindOf(start)
+                     from end in Ends(start).OfType<string>().Where(end => end != own).CountBy(end => end)
+                     let sign = Math.Sign(string.CompareOrdinal(own, end.Key))
+                     group (double)sign * end.Value by sign < 0 ? (own, end.Key) : (end.Key, own)).ToList();
+        double chiSquare = flows.Sum(flow => Math.Pow(flow.Sum(), 2) / flow.Sum(added => added * added));
+        Assert.InRange(flows.Sum(flow => flow.Count()), 200, int.MaxValue);
+        Assert.True(1 - ChiSquared.CDF(flows.Count, chiSquare) > BruteForce.FalseAlarm);
+    }
+
+    [Theory]
+    [InlineData(150, true)]
+    [InlineData(0, false)]
+    public void It_runs_where_a_sparse_graph_has_far_more_triangles_than_chance_gives(int triangles, bool runs) =>
+        Assert.Equal(runs, Kernels.Default(Clustered(1200, triangles)).Moves.OfType<CoreMoves>().Any());
+
+    /// <summary>A thread's buffers go from chain to chain, and so must carry nothing over.</summary>
+    [Fact]
+    public void It_packs_scattered_triangles_into_cliques_alike_on_any_threads()
+    {
+        TestResult Run(int threads) => Clustered(1200, 150).Test(
+            [Statistic.Cliques4],
+            new() { Seed = 1, BurnIn = 2000, Gap = 500, Samples = 8, Chains = 2, Threads = threads });
+        TestResult result = Run(threads: 1);
+        Assert.Equal(TestRuns.Digest(result), TestRuns.Digest(Run(threads: 2)));
+        Estimate cliques = result.Observables["cliques4"];
+        Assert.InRange(cliques.Mean, cliques.Observed + 50, double.MaxValue);
+    }
+
+    /// <summary>
+    /// At a gap of one trial the chain is as good as stuck, with the scattered triangles of the network.
+    /// </summary>
+    [Theory]
+    [InlineData(150, 1, true)]
+    [InlineData(20, 1000, false)]
+    public void The_audit_finds_cliques_that_the_chain_has_missed(int triangles, int gap, bool finds)
+    {
+        NullModel model = Clustered(800, triangles);
+        var (move, walker) = (new CoreMoves(Kernels.Default(model).Move<Detours>()), Walkers.At(model));
+        Kernel kernel = Kernels.Only(model, move);
+        move.Tune(walker, 8000);
+        var chain = new Stand(finds ? model.Starter.Snapshot : walker.Graph.Copy(), kernel.SaveTuning(walker));
+        Assert.Equal(finds, move.FindsOtherPhase(new(kernel, walker, chain, Persistence.None, 0, gap, [])));
+    }
+
+    /// <summary>Random edges and random triangles, on as many nodes as there are such edges.</summary>
+    private static NullModel Clustered(int nodes, int triangles)
+    {
+        var random = new Random(1);
+        IEnumerable<(string, string)> Ring(int size)
+        {
+            string[] ring = [.. Enumerable.Range(0, size).Select(_ => $"{random.Next(nodes)}")];
+            return ring.Zip([.. ring[1..], ring[0]]);
+        }
+
+        var edges = Ring(nodes).Concat(Enumerable.Range(0, triangles).SelectMany(_ => Ring(3)));
+        return NullModel.Of(Graph.FromEdges(GraphKind.Undirected, [.. edges])).Keeping(Constraint.Triangles);
+    }
+
+    /// <summary>The walker's steps, with this cost for each surplus.</summary>
+    private static CoreSteps Fitted(EdgeWalker walker, Func<int, double> cost)
+    {
+        CoreSteps steps = walker.Scratch(() => new CoreSteps(walker));
+        int reach = steps.Weights.Narrow;
+        if (steps.Weights.AnnealedSteps == 0)
+            steps.Weights.Load([1, 0, .. Enumerable.Range(-reach, (2 * reach) + 1).Select(cost)]);
+        return steps;
+    }
+}
