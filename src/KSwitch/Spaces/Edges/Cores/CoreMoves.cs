@@ -22,9 +22,6 @@ internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudit
     /// <summary>A run has as many visits as take about this many steps a trial.</summary>
     private const int StepsPerTrial = 16;
 
-    /// <summary>A limit is x times the usual length or more with chance Patience / x, within these bounds.</summary>
-    private const double Patience = 4, MostPatience = 64, FewestSteps = 1 << 14;
-
     /// <summary>With fewer edges, edge moves take cliques apart well enough.</summary>
     private const int FewestEdges = 1 << 10;
 
@@ -72,7 +69,7 @@ internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudit
         Rng rng = walker.Rng;
         double usual = (double)StepsPerTrial * trials;
         long visits = (long)((usual / ((2 * steps.Weights.Reach) + 1)) + rng.NextDouble());
-        long limit = (long)(Math.Max(usual, FewestSteps) * Math.Min(Patience / (1 - rng.NextDouble()), MostPatience));
+        long limit = RunLimit.Draw(usual, ref rng);
         long taken = 0, moved = 0;
         for (; visits > 0 && taken < limit; taken++)
         {

@@ -29,9 +29,6 @@ internal sealed class EdgeMoves(string name, Func<EdgeWalker, EdgeSteps> create,
     /// <summary>A run has as many visits as take about this many steps a trial.</summary>
     public const int StepsPerTrial = 4;
 
-    /// <summary>A limit is x times the usual length or more with chance Patience / x, within these bounds.</summary>
-    private const double Patience = 4, MostPatience = 64, FewestSteps = 1 << 14;
-
     /// <summary>Beyond this, a second copy of the graph costs more memory than a run has set aside.</summary>
     private const int MostEdges = 1 << 20;
 
@@ -81,7 +78,7 @@ internal sealed class EdgeMoves(string name, Func<EdgeWalker, EdgeSteps> create,
         Rng rng = walker.Rng;
         double usual = (double)StepsPerTrial * trials;
         long visits = (long)((usual * steps.Potential.Returns) + rng.NextDouble());
-        long limit = (long)(Math.Max(usual, FewestSteps) * Math.Min(Patience / (1 - rng.NextDouble()), MostPatience));
+        long limit = RunLimit.Draw(usual, ref rng);
         long taken = 0, moved = 0;
         for (; visits > 0 && taken < limit; taken++)
         {
