@@ -41,7 +41,8 @@ as_table <- function(labels, columns) {
 observable_table <- function(observables) {
   keys <- unique(unlist(lapply(observables, names)))
   columns <- sapply(keys, simplify = FALSE, function(key) {
-    type <- if (key == "finding") "character" else if (key %in% c("constant", "atypical")) "logical" else "double"
+    is_flag <- key %in% c("constant", "atypical", "borderline")
+    type <- if (key == "finding") "character" else if (is_flag) "logical" else "double"
     as.vector(unlist_nulls(lapply(observables, `[[`, key)), type)
   })
   as_table(list(observable = as.character(names(observables))), columns)

@@ -44,7 +44,7 @@ class Result:
             rows = {name: row for name, row in self.summary["observables"].items() if row.get("finding") is not None}
             index = pd.Index(list(rows), name="observable")
             columns = {key: np.array([row[key] for row in rows.values()], float) for key in NUMBERS}
-            columns["atypical"] = np.array([row["atypical"] for row in rows.values()], bool)
+            columns |= {key: np.array([row[key] for row in rows.values()], bool) for key in ("atypical", "borderline")}
             findings = [row["finding"] for row in rows.values()]
         else:
             ends = [pd.Index(end.tolist(), name=name, tupleize_cols=False) for name, end in zip("ab", self._items.T)]

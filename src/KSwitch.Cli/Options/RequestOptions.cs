@@ -13,7 +13,7 @@ internal sealed class RequestOptions(Verb verb)
         new(keeps: verb != Verb.Stats, observes: verb is Verb.Test or Verb.Stats or Verb.Explore);
 
     private readonly InputOptions input = new();
-    private readonly WalkOptions? walk = verb is Verb.Stats or Verb.Explore ? null : new(isTest: verb != Verb.Sample);
+    private readonly WalkOptions? walk = verb is Verb.Stats or Verb.Explore ? null : new(verb);
 
     /// <summary>In the order of the help, with the command's options for output, if any, after the question.</summary>
     public IEnumerable<OptionGroup> Groups(OptionGroup? output = null) =>

@@ -4,10 +4,15 @@ using KSwitch.Cli.Terminals;
 namespace KSwitch.Cli.Options;
 
 /// <summary>How to run the chains.</summary>
-internal sealed class WalkOptions(bool isTest) : OptionGroup("The run (lengths that are left out are chosen for you)")
+internal sealed class WalkOptions(Verb verb) : OptionGroup("The run (lengths that are left out are chosen for you)")
 {
     private readonly Option<string> samples = Text(
-        "--samples", "N", isTest ? "Samples over all chains, for each k." : "How many graphs to write. Default: 1.");
+        "--samples",
+        "N",
+        verb == Verb.Sample ? "How many graphs to write. Default: 1." : "Samples over all chains, for each k.");
+
+    private readonly Option<string> precision = Text(
+        "--precision", "P", "How well to know a p-value near 0.05 before calling it borderline. Default: 0.01.");
 
     private readonly Option<string> k = Text(
         "--k", "K|A..B", "The paper's walk at exactly this k, or its sweep. Default: our best exact walk.");
@@ -36,8 +41,10 @@ internal sealed class WalkOptions(bool isTest) : OptionGroup("The run (lengths t
 
     public override IEnumerable<Option> Options =>
     [
-        samples, k, burnIn, gap, chains, seed, threads, maxTime,
-        .. isTest ? [exactP] : Array.Empty<Option>(),
+        samples,
+        .. verb == Verb.Test ? [precision] : Array.Empty<Option>(),
+        k, burnIn, gap, chains, seed, threads, maxTime,
+        .. verb != Verb.Sample ? [exactP] : Array.Empty<Option>(),
         checkpoint, shard,
     ];
 
@@ -51,6 +58,9 @@ internal sealed class WalkOptions(bool isTest) : OptionGroup("The run (lengths t
             BurnIn = Count(burnIn, 0),
             Gap = Count(gap, 1),
             Samples = (int?)Count(samples, 1, int.MaxValue),
+            Precision = parsed.GetValue(precision) is { } margin
+                ? Values.Number(precision.Name, margin)
+                : RunOptions.DefaultPrecision,
             Seed = Count(seed, long.MinValue),
             Threads = (int?)Count(threads, 1, int.MaxValue),
             MaxTime = parsed.GetValue(maxTime) is { } time ? Values.Duration(maxTime.Name, time) : null,

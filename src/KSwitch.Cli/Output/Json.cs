@@ -108,6 +108,7 @@ internal static class Json
                     json.WriteReal("pFamily", estimate.PFamily);
                     json.WriteString("finding", EstimateFields.FindingOf(estimate));
                     json.WriteBoolean("atypical", estimate.IsAtypical);
+                    json.WriteBoolean("borderline", estimate.IsBorderline);
                 }
             }
 
@@ -139,7 +140,7 @@ internal static class EstimateFields
     ];
 
     /// <summary>They come last in a CSV file, after the columns that scripts may know by their place.</summary>
-    public static readonly string[] FamilyKeys = ["pFamily", "finding", "atypical"];
+    public static readonly string[] FamilyKeys = ["pFamily", "finding", "atypical", "borderline"];
 
     public static string? FindingOf(Estimate estimate) => estimate.Finding is { } found ? Wording.Lower(found) : null;
 }

@@ -33,11 +33,12 @@ internal static class ResultCsv
                 (object?)estimate.ObservedCount ?? estimate.Observed,
                 .. fields.Select(each => (object)each.Value(estimate)),
                 .. shared.Select(each => each.Value),
-                .. withNull
-                    ? [estimate.PFamily, EstimateFields.FindingOf(estimate) ?? "", Truth(estimate.IsAtypical)]
-                    : Array.Empty<object>(),
+                .. withNull ? Judged(estimate) : [],
             ]);
         }
+
+        static object[] Judged(Estimate each) =>
+            [each.PFamily, EstimateFields.FindingOf(each) ?? "", Truth(each.IsAtypical), Truth(each.IsBorderline)];
     }
 
     /// <summary>A row for each pair or node.</summary>

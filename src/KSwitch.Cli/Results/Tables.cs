@@ -19,7 +19,7 @@ internal static class Tables
             ("z", each => Digits.Rounded(each.Z, Math.Abs(each.Z) < 100 ? 2 : 0)),
             ("p", each => Digits.Chance(each.P, each.IsBeyondAll)),
             .. serial is [] ? [("adjusted p", each => Digits.Chance(each.PFamily, each.IsFamilyFloor))] : serial,
-            ("finding", each => each.Finding is { } found ? Wording.Lower(found) : each.IsKept ? "kept" : ""),
+            ("finding", Finding),
         ]);
     }
 
@@ -49,6 +49,13 @@ internal static class Tables
         ("trials", walk => Digits.Short(walk.Trials)),
         ("acceptance", walk => Digits.Chance(walk.Acceptance)),
         ("mixed", walk => walk.Trials > 0 && !walk.HasMoved ? "frozen" : walk.Converged ? "yes" : "no"));
+
+    private static string Finding(Estimate estimate) => estimate switch
+    {
+        { IsBorderline: true } => "borderline",
+        { Finding: { } found } => Wording.Lower(found),
+        _ => estimate.IsKept ? "kept" : "",
+    };
 
     private static string Tail(Estimate estimate, double p) =>
         estimate.IsWatched ? ""

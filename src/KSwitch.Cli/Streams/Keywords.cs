@@ -22,6 +22,7 @@ internal sealed class Keywords(string equals, string truth, string prefix) : IFr
     {
         ("exact-p" or "fdr" or "partial", _) => Given(key, truth),
         (_, null) => $"`{Name(key)}`",
+        ("precision", _) => Given(key, value),
         ("chains" or "k" or "min-degree" or "min-weight" or "seed", _) when value.All(char.IsAsciiDigit) =>
             Given(key, value),
         _ => Given(key, $"\"{value.Replace(@"\", @"\\").Replace("\"", "\\\"")}\""),

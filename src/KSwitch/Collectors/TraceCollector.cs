@@ -8,11 +8,8 @@ namespace KSwitch.Collectors;
 /// <summary>Keeps the value of each statistic in every draw: a test of the whole network.</summary>
 internal sealed class TraceCollector(IReadOnlyList<Statistic> asked) : Collector
 {
-    /// <summary>
-    /// Each step of deciding about doubles the samples, until a p-value near the level is known to 0.002 or the traces
-    /// would grow too large.
-    /// </summary>
-    private const double DecidingGrowth = 1.8, MostEss = 1 << 17, MostValues = 1 << 22;
+    /// <summary>Each step of deciding about doubles the samples at most, while the traces stay this small.</summary>
+    private const double DecidingGrowth = 1.8, MostValues = 1 << 22;
 
     private bool wasInterrupted;
 
@@ -40,7 +37,7 @@ internal sealed class TraceCollector(IReadOnlyList<Statistic> asked) : Collector
     public override IEnumerable<Batch> Collect(Run run)
     {
         if (run.Plan.Options.Samples is null)
-            return SampleOnIfUndecided(run);
+            return SampleOnIfClose(run);
         OrderSamples(run);
         return [];
     }
@@ -88,21 +85,24 @@ internal sealed class TraceCollector(IReadOnlyList<Statistic> asked) : Collector
         state.SamplesOrdered = samples;
     }
 
-    /// <summary>Lengthens a run that has settled with a finding too close to call.</summary>
-    private static IEnumerable<Batch> SampleOnIfUndecided(Run run)
+    /// <summary>
+    /// Lengthens a run that has settled with a finding too close to call, until its p-value is as precise as asked.
+    /// </summary>
+    private static IEnumerable<Batch> SampleOnIfClose(Run run)
     {
         Ensemble top = run.State.Reported[^1];
         double ess = run.Diagnoses.Summaries.Worst(top).Ess;
-        void SampleOn(bool isUndecided)
+        void SampleOn(double margin)
         {
-            if (!isUndecided)
+            double growth = Math.Pow(margin / run.Plan.Options.Precision, 2);
+            if (growth <= 1)
                 return;
-            (top.IsDeciding, top.TargetEss) = (true, DecidingGrowth * ess);
+            (top.IsDeciding, top.TargetEss) = (true, Math.Min(growth, DecidingGrowth) * ess);
             run.Scheduler.Adaptation.Continue(top);
         }
 
-        return ess < Math.Min(MostEss, MostValues / run.State.Columns.Length)
-            ? run.Diagnoses.Ask(verdict => verdict.IsUndecided(), SampleOn)
+        return ess < MostValues / run.State.Columns.Length
+            ? run.Diagnoses.Ask(verdict => verdict.OpenMargin(), SampleOn)
             : [];
     }
 }

@@ -73,6 +73,12 @@ public sealed class Estimate
     }
 
     /// <summary>
+    /// Whether the samples can be trusted, and <see cref="PFamily"/> is too near 0.05 for them to tell its side. The
+    /// <see cref="Finding"/> is then undecided. A finer <see cref="RunOptions.Precision"/> may decide it.
+    /// </summary>
+    public bool IsBorderline { get; internal set; }
+
+    /// <summary>
     /// Besag and Clifford's two-sided p-value, if <see cref="RunOptions.ExactP"/> asked for it or the run did not
     /// settle.
     /// </summary>
@@ -103,6 +109,9 @@ public sealed class Estimate
 
     /// <summary>Whether no sample was as extreme in any member of the family either.</summary>
     internal bool IsFamilyFloor { get; set; }
+
+    /// <inheritdoc cref="Inference.FamilyP.Margin"/>
+    internal double FamilyMargin { get; set; }
 
     /// <summary>The side that it lies on.</summary>
     internal Finding Side => PLower < PUpper ? KSwitch.Finding.Low : KSwitch.Finding.High;

@@ -9,6 +9,9 @@ namespace KSwitch.Inference;
 /// <param name="IsFloor">Whether no sample was as extreme, so that more samples would lower it.</param>
 internal readonly record struct FamilyP(double P, double Least, double Most, bool IsFloor)
 {
+    /// <summary>Two Monte Carlo errors: what it may be off by, with a confidence of 95%.</summary>
+    public double Margin => (Most - Least) / FamilyTest.Errors;
+
     public FamilyP AtLeast(FamilyP other) => new(
         Math.Max(P, other.P), Math.Max(Least, other.Least), Math.Max(Most, other.Most), IsFloor && other.IsFloor);
 
@@ -26,7 +29,7 @@ internal static class FamilyTest
     /// <summary>
     /// The interval spans this many errors each way, as it is looked at again each time that the samples double.
     /// </summary>
-    private const double Errors = 3;
+    public const double Errors = 3;
 
     /// <summary>
     /// A score near the level is off by about 1 / sqrt(n) of itself, and the interval allows twice that.

@@ -10,17 +10,21 @@ internal static class FindingList
     /// <summary>An event that n independent samples never showed has a chance below about 3 / n.</summary>
     private const double RuleOfThree = 3;
 
+    /// <summary>The precision that is advised is finer by this factor, and takes its square in samples.</summary>
+    private const double Finer = 4;
+
     /// <param name="estimates">With their findings.</param>
     /// <param name="areTrusted">Whether the samples can be taken for the null's.</param>
-    public static IEnumerable<string> Of(Estimate[] estimates, bool areTrusted)
+    /// <param name="choseSamples">Whether kswitch chose their number.</param>
+    public static IEnumerable<Message> Of(Estimate[] estimates, bool areTrusted, bool choseSamples)
     {
         Estimate[] asked = [.. estimates.Where(each => !each.IsWatched).OrderBy(each => each.PFamily)
             .ThenByDescending(each => each.IsConstant ? double.MaxValue : Math.Abs(each.Z))];
         var undefined = List("Not judged, being undefined in the network or in some sample", asked.Where(IsUndefined));
-        var open = asked.Where(each => each.Finding == Finding.Undecided && !each.IsAtypical && !IsUndefined(each));
         if (!areTrusted)
         {
-            var unusual = open.Where(each => each.PFamily <= FamilyTest.Level);
+            var unusual = asked.Where(each =>
+                each is { Finding: Finding.Undecided, IsAtypical: false, PFamily: <= FamilyTest.Level });
             return [.. List("Unusual among the samples so far, which is no finding", unusual), .. undefined];
         }
 
@@ -32,7 +36,7 @@ internal static class FindingList
             .. found.Take(MostDescribed).Select(Describe),
             .. List("Also high", found.Skip(MostDescribed).Where(each => each.Finding == Finding.High)),
             .. List("Also low", found.Skip(MostDescribed).Where(each => each.Finding == Finding.Low)),
-            .. List("Undecided, as the adjusted p is too near 0.05 for these samples to tell", open),
+            .. DescribeBorderline([.. asked.Where(each => each.IsBorderline)], choseSamples),
             .. List("Not surprising at the 5% level", none[false]),
             .. List(
                 $"The same in every sample, so any other value is impossible or a rare event (a chance below {rare})",
@@ -55,6 +59,20 @@ internal static class FindingList
 
     private static bool IsUndefined(Estimate estimate) =>
         estimate.Judged.Length > 0 && !estimate.Judged.Append(estimate.Observed).All(double.IsFinite);
+
+    private static Message[] DescribeBorderline(Estimate[] close, bool choseSamples)
+    {
+        if (close is [])
+            return [];
+        static string WithMargin(Estimate each) =>
+            $"{each.Name} ({Digits.Chance(each.PFamily)} ± {Digits.Chance(each.FamilyMargin)})";
+        double finer = Math.Min(close.Max(each => each.FamilyMargin), RunOptions.DefaultPrecision) / Finer;
+        Message remedy = choseSamples
+            ? Message.Of($"To sample on, give {Setting.Precision.To(Digits.Beside(finer, finer, digits: 1))}.")
+            : Message.Of($"To know it better, raise {Setting.Samples}.");
+        string names = Names([.. close.Select(WithMargin)]);
+        return [$"Borderline, with an adjusted p too near 0.05 to call: {names}. " + remedy];
+    }
 
     private static bool SitsAtAnEnd(Estimate estimate) => estimate.Column is { Tolerance: > 0 and var tolerance }
         && Math.Abs(estimate.Mean - estimate.Observed) > tolerance / 2.0;

@@ -3,18 +3,20 @@ namespace KSwitch.Inference;
 /// <summary>Decides which observables are surprising.</summary>
 internal static class Findings
 {
-    /// <summary>
-    /// Gives each estimate its p-value over the family and its finding. Returns whether more samples could decide one.
-    /// </summary>
+    /// <summary>Gives each estimate its p-value over the family and its finding.</summary>
     /// <param name="estimates">A run's estimates.</param>
     /// <param name="areTrusted">Whether the samples can be taken for the null's. If not, nothing is decided.</param>
-    public static bool Decide(Estimate[] estimates, bool areTrusted)
+    public static void Decide(Estimate[] estimates, bool areTrusted)
     {
         foreach (Estimate estimate in estimates)
-            (estimate.Finding, estimate.IsAtypical) = (estimate.IsTested ? Finding.Undecided : null, false);
+        {
+            estimate.Finding = estimate.IsTested ? Finding.Undecided : null;
+            (estimate.IsAtypical, estimate.IsBorderline) = (false, false);
+        }
+
         Estimate[] family = Array.FindAll(estimates, each => each.IsTested && double.IsFinite(each.P + each.Observed));
         if (family.Length == 0)
-            return false;
+            return;
 
         // What never varied has no effective size of its own.
         double ess = Convergence.Worst(family).Ess is var own && own > 0 ? own : Convergence.Worst(estimates).Ess;
@@ -24,8 +26,8 @@ internal static class Findings
         {
             (estimate.PFamily, estimate.IsFamilyFloor) = (Math.Max(p.P, estimate.P), p.IsFloor);
             estimate.Finding = areTrusted ? p.Decide(estimate.Side) : Finding.Undecided;
+            estimate.FamilyMargin = p.Margin;
+            estimate.IsBorderline = areTrusted && estimate.Finding == Finding.Undecided;
         }
-
-        return family.Any(estimate => estimate.Finding == Finding.Undecided);
     }
 }

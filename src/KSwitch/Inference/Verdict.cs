@@ -1,3 +1,4 @@
+using KSwitch.Messages;
 using KSwitch.Traces;
 using KSwitch.Walks;
 
@@ -62,8 +63,13 @@ internal sealed class Verdict
         || (Status is Status.Unsettled or Status.Frozen
             && state is { Request.HasGivenLengths: false, SettledBeforeSampling: false });
 
-    /// <summary>Whether the run has settled, with a finding that more samples could decide.</summary>
-    public bool IsUndecided() => Status == Status.Settled && Findings.Decide(Estimates(), areTrusted: true);
+    /// <summary>If the run has settled, the widest margin of a p-value that is too close to call. Else 0.</summary>
+    public double OpenMargin()
+    {
+        Estimate[] estimates = Status == Status.Settled ? Estimates() : [];
+        Findings.Decide(estimates, areTrusted: true);
+        return estimates.Where(each => each.IsBorderline).Select(each => each.FamilyMargin).Append(0).Max();
+    }
 
     public TestResult ToResult()
     {
@@ -79,7 +85,9 @@ internal sealed class Verdict
         foreach (Estimate estimate in estimates.Where(each => each.IsTested && Status == Status.Unique))
             estimate.Finding = Finding.None;
 
-        string[] findings = Status is Status.Frozen or Status.Unique ? [] : [.. FindingList.Of(estimates, areTrusted)];
+        Message[] findings = Status is Status.Frozen or Status.Unique
+            ? []
+            : [.. FindingList.Of(estimates, areTrusted, choseSamples: state.SamplesOrdered == 0)];
         SmallWorld? smallWorld = SmallWorld.Of(estimates);
         findings = smallWorld is not null && areTrusted ? [.. findings, smallWorld.Sentence] : findings;
         return new(state.Header)

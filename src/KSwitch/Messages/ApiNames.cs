@@ -32,7 +32,7 @@ internal sealed class ApiNames : IVocabulary
     private static string Member(string key) => key switch
     {
         "burn-in" or "chains" or "checkpoint" or "exact-p" or "gap" or "k" or "max-time" or "samples" or "seed"
-            or "shard" or "threads" => $"RunOptions.{Pascal(key)}",
+            or "precision" or "shard" or "threads" => $"RunOptions.{Pascal(key)}",
         "header" or "row-labels" => $"ReadOptions.Has{Pascal(key)}",
         "input-format" => "ReadOptions.Format",
         "zeros" => "ReadOptions.KeepsZeros",

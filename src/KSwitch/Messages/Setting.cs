@@ -30,6 +30,7 @@ internal static class Setting
     public static Mention Pairs => Keyed("pairs");
     public static Mention Partial => Keyed("partial");
     public static Mention Pin => Keyed("pin");
+    public static Mention Precision => Keyed("precision");
     public static Mention RowLabels => Keyed("row-labels");
     public static Mention Samples => Keyed("samples");
     public static Mention Seed => Keyed("seed");

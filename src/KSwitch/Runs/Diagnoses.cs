@@ -19,9 +19,10 @@ internal sealed class Diagnoses(RunState state, Deadline deadline, Action meanwh
         return InFull(summaries => drawn.Select(summaries.Of).ToList(), _ => { });
     }
 
-    /// <summary>Asks the verdict as it stands. The answer is no if the run is stopped before it can tell.</summary>
-    public IEnumerable<Batch> Ask(Func<Verdict, bool> question, Action<bool> then) =>
-        InFull<object>(summaries => question(new(state, summaries)), answer => then(answer is true));
+    /// <summary>Asks the verdict as it stands. If the run is stopped before it can tell, it says no or 0.</summary>
+    public IEnumerable<Batch> Ask<T>(Func<Verdict, T> question, Action<T> then)
+        where T : struct =>
+        InFull<object>(summaries => question(new(state, summaries)), answer => then(answer as T? ?? default));
 
     /// <summary>Reads the verdict, from thinned traces if the run is stopped before the full ones are judged.</summary>
     public IEnumerable<Batch> Read<T>(Func<Verdict, T> read, Action<T> then)

@@ -33,6 +33,9 @@ internal static class OptionChecks
         Require(
             o.Chains is >= 1 and <= MostChains,
             $"The number of chains must be from 1 to the limit of {MostChains}.");
+        Require(
+            o.Precision is > 0 and < 1,
+            $"The precision of a p-value must lie between 0 and 1, as in {Setting.Precision.To("0.002")}.");
         Require(o.Threads is null or >= 1, "The number of threads must be at least 1.");
         Require(!(o.MaxTime <= TimeSpan.Zero), $"The time limit must be above 0, as in {Setting.MaxTime.To("10m")}.");
         Require(

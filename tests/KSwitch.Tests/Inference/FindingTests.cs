@@ -76,9 +76,17 @@ public class FindingTests
             return result.Observables["rank"];
         }
 
-        Assert.Equal(Finding.Undecided, Test(new() { Samples = 1000 }, -1, stopped: false).Finding);
-        Assert.InRange(Test(new(), -1, stopped: false).Ess, 5000, 300_000);
-        Assert.Equal(Finding.Undecided, Test(new(), stopAfter: 3000, stopped: true).Finding);
+        Estimate[] close =
+        [
+            Test(new() { Samples = 1000 }, -1, stopped: false),
+            Test(new(), -1, stopped: false),
+            Test(new() { Precision = 0.005 }, -1, stopped: false),
+            Test(new(), stopAfter: 3000, stopped: true),
+        ];
+        Assert.All(close, each => Assert.Equal((Finding.Undecided, true), (each.Finding, each.IsBorderline)));
+        Assert.InRange(close[1].FamilyMargin, 0.007, 0.01);
+        Assert.InRange(close[2].FamilyMargin, 0.0035, 0.005);
+        Assert.InRange(close[1].PFamily, (2.0 / 38) - 0.01, (2.0 / 38) + 0.01);
     }
 
     [Fact]
