@@ -57,6 +57,7 @@ internal sealed record ShardSet(RunState[] States, string? Missing)
         {
             SerialTest = states[0].SerialTest,
             Fallback = states[0].Fallback,
+            Condensation = Condensation.Of([.. states.Select(state => state.Condensation)]),
 
             // With given lengths the result is the single run's, which audits only the first chain.
             Audit = states.FirstOrDefault(state => state is { Request.HasGivenLengths: false, Audit.Fails: true })

@@ -46,12 +46,22 @@ internal sealed class TraceCollector(IReadOnlyList<Statistic> asked) : Collector
     {
         bool fallsBack = SerialTests.MayFallBack(run.Plan) && !wasInterrupted;
         var brief = SerialTestSize.Brief(run.Plan.Model.Starter.EdgeCount);
-        return (fallsBack ? SerialTests.FallBackIfUnsettled(run, brief) : []).Concat(
+        return FindCliques(run).Concat(fallsBack ? SerialTests.FallBackIfUnsettled(run, brief) : []).Concat(
             run.Judge(verdict => verdict.ToResult(), result =>
             {
                 Result = result;
                 run.Plan.Options.Ended?.Invoke(run.State);
             }));
+    }
+
+    private static IEnumerable<Batch> FindCliques(Run run)
+    {
+        var (model, widest) = (run.Plan.Model, run.State.Ensembles[^1]);
+        if (!Condensation.IsSoughtIn(model))
+            yield break;
+        var search = new Attempt<Condensation?>(run.Deadline, stop => Condensation.Of(model.Starter, widest, stop));
+        yield return search;
+        run.State.Condensation = search.Result;
     }
 
     /// <summary>

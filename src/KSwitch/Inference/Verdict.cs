@@ -88,6 +88,12 @@ internal sealed class Verdict
         Message[] findings = Status is Status.Frozen or Status.Unique
             ? []
             : [.. FindingList.Of(estimates, areTrusted, choseSamples: state.SamplesOrdered == 0)];
+        if (state.Condensation is { } cliques && Status is Status.Settled or Status.Unsettled)
+        {
+            Message told = areTrusted ? CliqueWording.OfNull(cliques) : CliqueWording.OfChains(cliques, estimates);
+            findings = [.. findings, told];
+        }
+
         SmallWorld? smallWorld = SmallWorld.Of(estimates);
         findings = smallWorld is not null && areTrusted ? [.. findings, smallWorld.Sentence] : findings;
         return new(state.Header)

@@ -42,6 +42,9 @@ internal sealed class RunState(RunHeader header, RunRequest request, Column[] co
     /// <summary>The last audit of the units that the first chain of <see cref="Audited"/> has always held.</summary>
     public AuditResult? Audit { get; set; }
 
+    /// <summary>Where the chains' triangles were when the run was last judged, if most were in cliques.</summary>
+    public Condensation? Condensation { get; set; }
+
     /// <summary>How often an audit has sent the chains back to burn-in.</summary>
     public int AuditsFailed { get; set; }
 

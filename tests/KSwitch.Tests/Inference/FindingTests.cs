@@ -80,12 +80,12 @@ public class FindingTests
         [
             Test(new() { Samples = 1000 }, -1, stopped: false),
             Test(new(), -1, stopped: false),
-            Test(new() { Precision = 0.005 }, -1, stopped: false),
+            Test(new() { Precision = 0.007 }, -1, stopped: false),
             Test(new(), stopAfter: 3000, stopped: true),
         ];
         Assert.All(close, each => Assert.Equal((Finding.Undecided, true), (each.Finding, each.IsBorderline)));
         Assert.InRange(close[1].FamilyMargin, 0.007, 0.01);
-        Assert.InRange(close[2].FamilyMargin, 0.0035, 0.005);
+        Assert.InRange(close[2].FamilyMargin, 0.005, 0.007);
         Assert.InRange(close[1].PFamily, (2.0 / 38) - 0.01, (2.0 / 38) + 0.01);
     }
 

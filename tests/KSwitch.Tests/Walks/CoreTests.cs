@@ -2,6 +2,7 @@ using KSwitch.Constraints;
 using KSwitch.Spaces.Edges;
 using KSwitch.Spaces.Edges.Cores;
 using KSwitch.Spaces.Edges.Moves;
+using KSwitch.Switching;
 using KSwitch.Walks;
 using MathNet.Numerics.Distributions;
 
@@ -38,7 +39,7 @@ public class CoreTests
             steps.Begin();
             for (int step = 0; step < 100; step++)
                 steps.Step(kinds[walker.Rng.Below(kinds.Length)], ref walker.Rng);
-            moved += steps.End() ? 1 : 0;
+            moved += steps.End(keep: true) ? 1 : 0;
         }
 
         foreach (NullModel model in Graphs.Select(edges => SmallModels.Of(GraphKind.Undirected, edges.Data)))
@@ -54,29 +55,31 @@ public class CoreTests
         var (move, made) = (new CoreMoves(Kernels.Default(model).Move<Detours>()), 0L);
         void Run(EdgeWalker walker)
         {
-            Fitted(walker, off => 0.4 * Math.Abs(off));
+            Fitted(walker, off => 0.4 * Math.Abs(off), scattered: 1);
             move.Run(walker, 400);
             made = walker.Successes;
         }
 
         Assert.True(Fits.After(model, new BruteForce(model), Run, fewest: 5000) > BruteForce.FalseAlarm);
-        Assert.InRange(made, 100, long.MaxValue);
+        Assert.InRange(made, 50, long.MaxValue);
     }
 
     /// <summary>
-    /// Two large cliques need too many nodes to list every graph. From exact draws of <see cref="TwoCliques"/>, a step
-    /// must lead from each kind of graph to another as often as back.
+    /// Large cliques need too many nodes to list every graph. From exact draws of <see cref="HubGraphs"/>, a step must
+    /// lead from each kind of graph to another as often as back.
     /// </summary>
     [Theory(Explicit = true)]
-    [InlineData(100, nameof(CoreSteps.Kind.Resize))]
-    [InlineData(4, nameof(CoreSteps.Kind.Transfer))]
-    [InlineData(60, nameof(CoreSteps.Kind.Replace), nameof(CoreSteps.Kind.ChangePlaces))]
-    [InlineData(2, nameof(CoreSteps.Kind.Enter), nameof(CoreSteps.Kind.Leave))]
-    public void Steps_between_cliques_are_in_detailed_balance(int attempts, params string[] names)
+    [InlineData(2, 40, nameof(CoreSteps.Kind.Recast))]
+    [InlineData(1, 40, nameof(CoreSteps.Kind.Recast))]
+    [InlineData(2, 4, nameof(CoreSteps.Kind.Transfer))]
+    [InlineData(2, 60, nameof(CoreSteps.Kind.Replace), nameof(CoreSteps.Kind.ChangePlaces))]
+    [InlineData(2, 2, nameof(CoreSteps.Kind.Enter), nameof(CoreSteps.Kind.Leave))]
+    [InlineData(1, 8, nameof(CoreSteps.Kind.Enter), nameof(CoreSteps.Kind.Leave))]
+    public void Steps_between_cliques_are_in_detailed_balance(int cliques, int attempts, params string[] names)
     {
-        var (space, random) = (new TwoCliques(), new Random(1));
+        var (space, random) = (cliques == 2 ? HubGraphs.TwoCliques() : HubGraphs.OneWithGaps(), new Random(1));
         EdgeWalker walker = Walkers.At(NullModel.Of(space.Starter));
-        CoreSteps steps = Fitted(walker, off => -TwoCliques.Slope * off);
+        CoreSteps steps = Fitted(walker, off => -HubGraphs.Slope * off);
         CoreSteps.Kind[] kinds = Array.ConvertAll(names, Enum.Parse<CoreSteps.Kind>);
         IEnumerable<string?> Ends(Edge[] start)
         {
@@ -87,19 +90,50 @@ public class CoreTests
                 bool moved = false;
                 while (!moved && attempt < attempts)
                     moved = steps.Step(kinds[attempt++ % kinds.Length], ref walker.Rng);
-                yield return moved && steps.End() ? TwoCliques.KindOf(walker.Edges) : null;
+                yield return moved && steps.End(keep: true) ? space.KindOf(walker.Edges) : null;
             }
         }
 
         // For each pair of kinds, what each draw adds to the flow from the first to the second.
         var flows = (from start in Enumerable.Range(0, 30_000).Select(_ => space.Draw(random))
-                     let own = TwoCliques.KindOf(start)
+                     let own = space.KindOf(start)
                      from end in Ends(start).OfType<string>().Where(end => end != own).CountBy(end => end)
                      let sign = Math.Sign(string.CompareOrdinal(own, end.Key))
                      group (double)sign * end.Value by sign < 0 ? (own, end.Key) : (end.Key, own)).ToList();
         double chiSquare = flows.Sum(flow => Math.Pow(flow.Sum(), 2) / flow.Sum(added => added * added));
         Assert.InRange(flows.Sum(flow => flow.Count()), 200, int.MaxValue);
         Assert.True(1 - ChiSquared.CDF(flows.Count, chiSquare) > BruteForce.FalseAlarm);
+    }
+
+    /// <summary>One node is short of two stubs and one of one, so that a further gap must be dealt.</summary>
+    [Fact]
+    public void Missing_edges_are_drawn_with_the_chances_that_are_claimed()
+    {
+        var core = new Core([9, 8, 7, 7, 7, 7, 6, 5]);
+        var (shapes, rng) = (new NearCliques(core, new(core, largestClique: 8)), Rng.For(1, 0, 0));
+        int[] nodes = [.. Enumerable.Range(0, 8)];
+        AssertChances(() =>
+        {
+            List<Edge> edges = [];
+            return shapes.Draw(nodes, ref rng) && shapes.List(nodes, edges) is var (logChance, _)
+                ? (string.Concat(edges), logChance)
+                : null;
+        });
+    }
+
+    [Fact]
+    public void Nodes_are_dealt_with_the_chances_that_are_claimed()
+    {
+        var (core, rng) = (new Core([5, 4, 4, 3, 3, 2, 2, 2, 2, 2, 2]), Rng.For(1, 0, 0));
+        int[] all = [.. Enumerable.Range(0, 11)], nodes = new int[10];
+        var dealer = new CliqueDealer(core, all, new(core, new(core, largestClique: 4)));
+        Casting casting = dealer.CastingOf([4, 3, 3]);
+        AssertChances(() =>
+        {
+            double logChance = dealer.Draw(all, casting, nodes, ref rng);
+            Assert.Equal(logChance, dealer.LogChance(all, casting, nodes), 1e-9);
+            return (string.Join(' ', [.. nodes[..4].Order(), .. nodes[4..7].Order(), .. nodes[7..].Order()]), logChance);
+        });
     }
 
     [Theory]
@@ -117,6 +151,7 @@ public class CoreTests
             new() { Seed = 1, BurnIn = 2000, Gap = 500, Samples = 8, Chains = 2, Threads = threads });
         TestResult result = Run(threads: 1);
         Assert.Equal(TestRuns.Digest(result), TestRuns.Digest(Run(threads: 2)));
+        Assert.Contains("most of its triangles in cliques", result.Conclusion[^1]);
         Estimate cliques = result.Observables["cliques4"];
         Assert.InRange(cliques.Mean, cliques.Observed + 50, double.MaxValue);
     }
@@ -137,6 +172,18 @@ public class CoreTests
         Assert.Equal(finds, move.FindsOtherPhase(new(kernel, walker, chain, Persistence.None, 0, gap, [])));
     }
 
+    /// <summary>Compares how often the likelier outcomes come with the chances that they are said to have.</summary>
+    private static void AssertChances(Func<(string Outcome, double LogChance)?> draw)
+    {
+        const int Draws = 60_000;
+        var likely = Enumerable.Range(0, Draws).Select(_ => draw()).OfType<(string Outcome, double LogChance)>()
+            .GroupBy(each => each.Outcome, (_, all) => (Seen: all.Count(), Due: Draws * Math.Exp(all.First().LogChance)))
+            .Where(each => each.Due >= 8).ToList();
+        double chiSquare = likely.Sum(each => Math.Pow(each.Seen - each.Due, 2) / each.Due);
+        Assert.InRange(likely.Count, 20, int.MaxValue);
+        Assert.True(1 - ChiSquared.CDF(likely.Count, chiSquare) > BruteForce.FalseAlarm);
+    }
+
     /// <summary>Random edges and random triangles, on as many nodes as there are such edges.</summary>
     private static NullModel Clustered(int nodes, int triangles)
     {
@@ -152,12 +199,12 @@ public class CoreTests
     }
 
     /// <summary>The walker's steps, with this cost for each surplus.</summary>
-    private static CoreSteps Fitted(EdgeWalker walker, Func<int, double> cost)
+    private static CoreSteps Fitted(EdgeWalker walker, Func<int, double> cost, int scattered = 0)
     {
         CoreSteps steps = walker.Scratch(() => new CoreSteps(walker));
         int reach = steps.Weights.Narrow;
         if (steps.Weights.AnnealedSteps == 0)
-            steps.Weights.Load([1, 0, .. Enumerable.Range(-reach, (2 * reach) + 1).Select(cost)]);
+            steps.Weights.Load([1, 0, scattered, .. Enumerable.Range(-reach, (2 * reach) + 1).Select(cost)]);
         return steps;
     }
 }

@@ -60,6 +60,14 @@ internal static class Format2
             file.Section("audit", () => file.Write(audit, state.AuditsFailed));
         if (state.Audit is { HasOtherPhase: true })
             file.Section("other-phase", () => { });
+        if (state.Condensation is { } condensed)
+        {
+            file.Section("cliques", () =>
+            {
+                file.Write(condensed.NetworksLargest);
+                file.Each(condensed.Chains, sizes => file.Each(sizes, file.Write));
+            });
+        }
     }
 
     /// <exception cref="InvalidDataException">A section is unknown. The message is its name.</exception>
@@ -102,6 +110,8 @@ internal static class Format2
             ["fallback-test"] = () => state.Fallback = ReadEnsemble(),
             ["audit"] = () => (state.Audit, state.AuditsFailed) = (file.ReadAudit(), file.ReadInt32()),
             ["other-phase"] = () => state.Audit = (state.Audit ?? AuditResult.Clean) with { HasOtherPhase = true },
+            ["cliques"] = () =>
+                state.Condensation = new(file.ReadInt32(), file.Each(() => file.Each(file.ReadInt32).ToArray())),
             ["deciding"] = () => state.Ensembles[^1].IsDeciding = true,
             ["start-overlap"] = () => chains[^1].StartOverlap = file.ReadDouble(),
             ["persistence"] = () => chains[^1].Persistence = file.ReadPersistence(),

@@ -21,6 +21,9 @@ internal sealed class CliqueAudit(Inquiry inquiry, CoreMoves moves)
     /// </summary>
     private const int Haste = 4;
 
+    /// <summary>The gaps for which the chain is watched.</summary>
+    private const int OwnGaps = 24;
+
     private readonly EdgeWalker walker = (EdgeWalker)inquiry.Walker;
     private readonly GraphView view = new(inquiry.Walker.Starter, []);
     private readonly Observable cliques = Statistic.Bind([Statistic.Cliques4], inquiry.Walker.Starter)[0];
@@ -30,7 +33,7 @@ internal sealed class CliqueAudit(Inquiry inquiry, CoreMoves moves)
     {
         inquiry.MoveTo(inquiry.First);
         long burnIn = CoreTuner.BurnInOf((CountWeights)moves.TuningOf(walker)) / Haste;
-        double[] own = [.. Walk().Order()];
+        double[] own = [.. Walk().Take(OwnGaps).Order()];
         var (low, high) = (own[own.Length / 4], own[3 * own.Length / 4]);
         for (int start = 0, strays = 0; start < Starts; start++)
         {

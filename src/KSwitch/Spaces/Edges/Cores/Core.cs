@@ -9,6 +9,9 @@ namespace KSwitch.Spaces.Edges.Cores;
 /// </remarks>
 internal sealed class Core
 {
+    /// <summary>A node of two lone triangles has this many edges in it.</summary>
+    private const int MostScattered = 4;
+
     private readonly int[] starts, neighbors, sizes, members, places;
     private readonly long[] marks;
     private readonly double[] logs;
@@ -20,7 +23,7 @@ internal sealed class Core
         for (int node = 0; node < degrees.Length; node++)
             starts[node + 1] = starts[node] + degrees[node];
         (sizes, members, places) = (new int[degrees.Length], new int[degrees.Length], new int[degrees.Length]);
-        (neighbors, marks) = (new int[starts[^1]], new long[degrees.Length]);
+        (neighbors, marks, BulkEdges) = (new int[starts[^1]], new long[degrees.Length], starts[^1] / 2);
         logs = [.. Enumerable.Range(0, starts[^1] + degrees.Length + 2).Select(number => Math.Log(number))];
     }
 
@@ -35,6 +38,14 @@ internal sealed class Core
     public int BulkEdges { get; private set; }
 
     public int Triangles { get; private set; }
+
+    /// <summary>Its stubs at the nodes that are in no more than two lone triangles, or in little else.</summary>
+    public int ScatteredStubs { get; private set; }
+
+    /// <summary>The triangles that a random bulk would have: ν³ / 6, where an end there has ν further edges.</summary>
+    public double ChanceTriangles => Math.Pow(
+        (1 + Enumerable.Range(0, sizes.Length).Sum(node => Spare(node) * (Spare(node) - 1.0))) / (1 + (2 * BulkEdges)),
+        3) / 6;
 
     /// <summary>The logarithm of W, less whatever it was when this was last set.</summary>
     public double LogWays { get; set; }
@@ -63,19 +74,6 @@ internal sealed class Core
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasRoomFor(Edge edge) =>
         !edge.IsLoop && Spare(edge.Source) > 0 && Spare(edge.Target) > 0 && !Links(edge.Source, edge.Target);
-
-    /// <summary>Whether the node and its neighbours are a clique, and have no other edge.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsLoneClique(int node)
-    {
-        foreach (int neighbor in Neighbors(node))
-        {
-            if (sizes[neighbor] != sizes[node] || Shared(node, neighbor) != sizes[node] - 1)
-                return false;
-        }
-
-        return true;
-    }
 
     /// <summary>The neighbours that the two have in common.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -116,7 +114,7 @@ internal sealed class Core
     public void Read(ReadOnlySpan<Edge> edges)
     {
         Array.Clear(sizes);
-        (MemberCount, BulkEdges, Triangles) = (0, edges.Length, 0);
+        (MemberCount, BulkEdges, Triangles, ScatteredStubs) = (0, edges.Length, 0, 0);
         foreach (Edge edge in edges)
             Add(edge);
         foreach (Edge edge in edges)
@@ -167,11 +165,16 @@ internal sealed class Core
         LogWays -= logs[Spare(one)] + logs[Spare(other)] - logs[(2 * BulkEdges++) + 1];
     }
 
+    /// <summary>What a further edge at a node that has so many adds to the <see cref="ScatteredStubs"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ScatteredByNext(int size) => size < MostScattered ? 1 : size == MostScattered ? -size : 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Attach(int node, int neighbor)
     {
         if (sizes[node] == 0)
             members[places[node] = MemberCount++] = node;
+        ScatteredStubs += ScatteredByNext(sizes[node]);
         neighbors[starts[node] + sizes[node]++] = neighbor;
     }
 
@@ -180,6 +183,7 @@ internal sealed class Core
     {
         Span<int> list = neighbors.AsSpan(starts[node], sizes[node]--);
         list[list.LastIndexOf(neighbor)] = list[^1];
+        ScatteredStubs -= ScatteredByNext(list.Length - 1);
         if (list.Length == 1)
             places[members[places[node]] = members[--MemberCount]] = places[node];
     }

@@ -39,11 +39,8 @@ internal sealed class CoreChange(Core core, Matching matching, CountWeights weig
 
     /// <summary>Makes the change or holds, and says which.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Try(double odds, ref Rng rng, bool hasAnchor = true, bool reverseHasAnchor = true)
-    {
-        int before = Surplus;
-        return Make(odds, hasAnchor) && Conclude(-weights.Rise(before, Surplus), reverseHasAnchor, ref rng);
-    }
+    public bool Try(double odds, ref Rng rng, bool hasAnchor = true, bool reverseHasAnchor = true) =>
+        Make(odds, hasAnchor) && Conclude(0, reverseHasAnchor, ref rng);
 
     /// <summary>The same for a change of many edges, which must first pass on a forecast that costs far less.</summary>
     /// <remarks>
@@ -52,19 +49,21 @@ internal sealed class CoreChange(Core core, Matching matching, CountWeights weig
     /// <param name="odds">The odds.</param>
     /// <param name="more">The triangles that it is likely to add. The reverse must expect the opposite.</param>
     /// <param name="rng">The generator.</param>
+    /// <param name="hasAnchors">Whether it and its reverse each draw one.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryLarge(double odds, int more, ref Rng rng)
+    public bool TryLarge(double odds, int more, ref Rng rng, bool hasAnchors = true)
     {
-        int before = Surplus;
         double gain = odds + core.Foresee(Going, Coming), forth = LogChanceToPass(gain, more);
-        return Passes(forth, ref rng) && Make(odds, hasAnchor: true) && Conclude(
-            LogChanceToPass(-gain, -more) - forth - weights.Rise(before, Surplus), reverseHasAnchor: true, ref rng);
+        return Passes(forth, ref rng) && Make(odds, hasAnchors)
+            && Conclude(LogChanceToPass(-gain, -more) - forth, hasAnchors, ref rng);
     }
 
     private static bool Passes(double gain, ref Rng rng) => gain >= 0 || rng.NextDouble() < Math.Exp(gain);
 
     private double LogChanceToPass(double gain, int more) =>
-        Admits(more) ? Math.Min(0, gain - weights.Rise(Surplus, Surplus + more)) : double.NegativeInfinity;
+        Admits(more)
+            ? Math.Min(0, gain + weights.Cost(Surplus) - weights.Cost(Surplus + more))
+            : double.NegativeInfinity;
 
     /// <summary>
     /// Changes the core alone. False, with nothing changed, if the edges or their triangles have no room.
@@ -74,7 +73,7 @@ internal sealed class CoreChange(Core core, Matching matching, CountWeights weig
     {
         Span<Edge> coming = Coming;
         int before = Surplus, made = 0;
-        core.LogWays = odds + (hasAnchor ? core.Log(core.MemberCount) : 0);
+        core.LogWays = odds + weights.Cost(before) + (hasAnchor ? core.Log(core.MemberCount) : 0);
         foreach (Edge edge in Going)
             core.Remove(edge);
         for (; made < coming.Length && core.HasRoomFor(coming[made]); made++)
@@ -88,7 +87,7 @@ internal sealed class CoreChange(Core core, Matching matching, CountWeights weig
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Conclude(double gain, bool reverseHasAnchor, ref Rng rng)
     {
-        gain += core.LogWays - (reverseHasAnchor ? core.Log(core.MemberCount) : 0);
+        gain += core.LogWays - weights.Cost(Surplus) - (reverseHasAnchor ? core.Log(core.MemberCount) : 0);
         if (Passes(gain, ref rng) && IsClosed() && matching.Follow(Going, Coming, ref rng))
             return true;
         Undo(Added.Count);

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using KSwitch.Constraints;
 using KSwitch.Spaces.Edges.Moves;
-using KSwitch.Switching;
 using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Edges.Cores;
@@ -11,16 +9,15 @@ namespace KSwitch.Spaces.Edges.Cores;
 /// them into a few cliques, and no switch can carry a node into a clique or dissolve one.
 /// </summary>
 /// <remarks>
-/// Exact: the <see cref="CoreSteps"/> are in detailed balance with weights that depend on the number of triangles
-/// alone, over the simple matchings of the stubs; and every simple graph has equally many of those. A run ends at a set
-/// number of visits to the target, so its path is as likely as the reverse. If it outlasts a limit drawn beforehand it
-/// is dropped, as the reverse would be. It does not reach every graph, so it runs beside detours.
+/// Exact: the <see cref="CoreSteps"/> are in detailed balance over the simple matchings of the stubs, with weights
+/// that are equal on target; and every simple graph has equally many matchings. It does not reach every graph, so it
+/// runs beside detours.
 /// </remarks>
 /// <param name="untuned">What runs in its place until it is tuned, as it would seldom come back.</param>
 internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudited
 {
     /// <summary>A run has as many visits as take about this many steps a trial.</summary>
-    private const int StepsPerTrial = 16;
+    private const int StepsPerTrial = 12;
 
     /// <summary>With fewer edges, edge moves take cliques apart well enough.</summary>
     private const int FewestEdges = 1 << 10;
@@ -55,42 +52,21 @@ internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudit
 
     public bool FindsOtherPhase(Inquiry inquiry) => new CliqueAudit(inquiry, this).FindsOtherCliques();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(EdgeWalker walker, int trials)
     {
         CoreSteps steps = StepsOf(walker);
         if (steps.Weights.AnnealedSteps == 0)
-        {
             untuned.Run(walker, trials);
-            return;
-        }
-
-        steps.Begin();
-        Rng rng = walker.Rng;
-        double usual = (double)StepsPerTrial * trials;
-        long visits = (long)((usual / ((2 * steps.Weights.Reach) + 1)) + rng.NextDouble());
-        long limit = RunLimit.Draw(usual, ref rng);
-        long taken = 0, moved = 0;
-        for (; visits > 0 && taken < limit; taken++)
-        {
-            moved += steps.Step(ref rng) ? 1 : 0;
-            visits -= steps.Surplus == 0 ? 1 : 0;
-            walker.Cancellation.ThrowIfCancellationRequested();
-        }
-
-        walker.Rng = rng;
-        walker.DetourSteps += taken;
-        walker.Successes += visits == 0 && steps.End() ? Math.Min(moved, trials) : 0;
+        else
+            steps.Run(trials, StepsPerTrial, returns: 1.0 / ((2 * steps.Weights.Reach) + 1));
     }
 
-    /// <remarks>By chance there are about ν³ / 6 triangles, where the end of an edge has ν further edges.</remarks>
     private static bool IsClustered(Graph graph)
     {
-        int[] degrees = graph.Degrees().Out;
-        var core = new Core(degrees);
+        var core = new Core(graph.Degrees().Out);
+        double byChance = core.ChanceTriangles;
         core.Read(graph.Snapshot.Edges);
-        double further = degrees.Sum(degree => degree * (degree - 1.0)) / (2 * graph.EdgeCount);
-        return core.Triangles >= LeastClustering * Math.Pow(further, 3) / 6;
+        return core.Triangles >= LeastClustering * byChance;
     }
 
     private static CoreSteps StepsOf(EdgeWalker walker) => walker.Scratch(() => new CoreSteps(walker));

@@ -9,7 +9,7 @@ namespace KSwitch.Spaces.Edges.Cores;
 /// A step proposes a <see cref="CoreChange"/>, mostly around an anchor, which is a member drawn uniformly. Each kind of
 /// step is drawn as often as its reverse.
 /// </remarks>
-internal sealed class CoreSteps
+internal sealed class CoreSteps : StrayingSteps
 {
     /// <summary>A clique that is born has three nodes, and each further one with this chance.</summary>
     private const double Larger = 0.25;
@@ -20,31 +20,31 @@ internal sealed class CoreSteps
     /// <summary>For <see cref="Skips"/>.</summary>
     private const int SmallDegree = 4, Rarity = 32;
 
-    /// <summary>Of this many resizings, one grows a clique alone and one shrinks one. Those are dear.</summary>
-    private const int ResizeLots = 16;
+    /// <summary>A recasting costs as much as a hundred other steps, so one draw of it in this many is tried.</summary>
+    private const int RecastLots = 12;
 
     private static readonly Kind[] Lots = [.. new (Kind Kind, int Lots)[]
     {
-        (Kind.Birth, 2), (Kind.Death, 2), (Kind.Toggle, 4), (Kind.Shift, 1), (Kind.Tie, 1), (Kind.Untie, 1),
-        (Kind.Enter, 2), (Kind.Leave, 2), (Kind.Transfer, 1), (Kind.Resize, 2), (Kind.Replace, 3),
-        (Kind.ChangePlaces, 8),
+        (Kind.Birth, 4), (Kind.Death, 4), (Kind.Toggle, 6), (Kind.Shift, 1), (Kind.Tie, 1), (Kind.Untie, 1),
+        (Kind.Enter, 2), (Kind.Leave, 2), (Kind.Transfer, 1), (Kind.Recast, 1), (Kind.Replace, 2),
+        (Kind.ChangePlaces, 4),
     }.SelectMany(each => Enumerable.Repeat(each.Kind, each.Lots))];
 
-    private readonly EdgeWalker walker;
     private readonly Core core;
     private readonly Matching matching;
     private readonly DegreeRanks ranks;
     private readonly CoreChange change;
-    private readonly CliqueResizer resizer;
+    private readonly CliqueRecaster recaster;
     private readonly List<int> clique = [];
 
     public CoreSteps(EdgeWalker walker)
+        : base(walker)
     {
         int[] degrees = walker.Starter.Degrees().Out;
-        (this.walker, core, ranks) = (walker, new(degrees), new(degrees));
-        (matching, Weights) = (new(core), new(ranks.LargestClique));
+        (core, ranks) = (new(degrees), new(degrees));
+        (matching, Weights) = (new(core), new(core, ranks.LargestClique));
         change = new(core, matching, Weights);
-        resizer = new(core, ranks, change);
+        recaster = new(core, ranks, Weights, change);
     }
 
     public enum Kind
@@ -58,7 +58,7 @@ internal sealed class CoreSteps
         Enter,
         Leave,
         Transfer,
-        Resize,
+        Recast,
         Replace,
         ChangePlaces,
     }
@@ -68,26 +68,27 @@ internal sealed class CoreSteps
     /// <inheritdoc cref="CoreChange.Surplus"/>
     public int Surplus => change.Surplus;
 
-    /// <summary>Starts at the walker's graph.</summary>
-    public void Begin()
+    public override bool OnTarget => Surplus == 0;
+
+    public override void Begin()
     {
-        core.Read(walker.Edges);
-        matching.Read(walker.Edges);
+        core.Read(Walker.Edges);
+        matching.Read(Walker.Edges);
         change.Aim();
     }
 
-    /// <summary>Moves the walker to this graph, which is on target. True if it has a link that is new.</summary>
-    public bool End()
+    public override bool End(bool keep)
     {
-        matching.Write(walker.Edges);
-        bool isNew = !Array.TrueForAll(walker.Edges, walker.Has);
-        walker.Load(walker.Edges);
+        if (!keep)
+            return false;
+        matching.Write(Walker.Edges);
+        bool isNew = !Array.TrueForAll(Walker.Edges, Walker.Has);
+        Walker.Load(Walker.Edges);
         return isNew;
     }
 
-    /// <summary>Whether it changed the core.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Step(ref Rng rng) => Step(Lots[rng.Below(Lots.Length)], ref rng);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Step(ref Rng rng) => Step(Lots[rng.Below(Lots.Length)], ref rng);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Step(Kind kind, ref Rng rng)
@@ -109,7 +110,7 @@ internal sealed class CoreSteps
             Kind.Enter => Enter(anchor, near, ref rng),
             Kind.Leave => Leave(anchor, near, ref rng),
             Kind.Transfer => Transfer(anchor, near, ref rng),
-            Kind.Resize => Resize(anchor, ref rng),
+            Kind.Recast => rng.Below(RecastLots) == 0 && recaster.Step(ref rng),
             Kind.Replace => Replace(anchor, near, ref rng),
             _ => ChangePlaces(anchor, ref rng),
         };
@@ -186,25 +187,43 @@ internal sealed class CoreSteps
         return change.Try(-LogOddsOfUntying(near.Length - 1), ref rng);
     }
 
-    /// <summary>A node is linked to the anchor and all its neighbours, and so joins its clique.</summary>
+    /// <summary>A node joins the anchor's clique: it is linked to all there that have a stub to spare.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Enter(int anchor, ReadOnlySpan<int> near, ref Rng rng)
     {
-        int size = near.Length + 1;
-        if (DrawNode(size, ref rng) is not { } node || core.AreNear(node, anchor))
+        if (core.Spare(anchor) == 0)
             return false;
-        Link(node, anchor, change.Added);
-        return change.TryLarge(LogOddsOfLeaving(size), Cliques.Edges(size), ref rng);
+        clique.Clear();
+        clique.Add(anchor);
+        foreach (int neighbor in near)
+        {
+            if (core.Spare(neighbor) > 0)
+                clique.Add(neighbor);
+        }
+
+        if (clique.Count < 3 || DrawNode(clique.Count, ref rng) is not { } node || core.AreNear(node, anchor))
+            return false;
+        foreach (int member in clique)
+            change.Added.Add(new(node, member));
+        return change.TryLarge(LogOddsOfLeaving(clique.Count, near.Length + 1), Cliques.Edges(clique.Count), ref rng);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Leave(int anchor, ReadOnlySpan<int> near, ref Rng rng)
     {
-        int node = near[rng.Below(near.Length)];
-        if (near.Length < 3 || !Surrounds(node, anchor))
+        if (near.Length < 3)
             return false;
-        Link(node, anchor, change.Removed);
-        return change.TryLarge(-LogOddsOfLeaving(near.Length), -Cliques.Edges(near.Length), ref rng);
+        int node = near[rng.Below(near.Length)];
+        foreach (int neighbor in near)
+        {
+            if (neighbor == node || core.Links(node, neighbor))
+                change.Removed.Add(new(node, neighbor == node ? anchor : neighbor));
+            else if (core.Spare(neighbor) > 0)
+                return false;
+        }
+
+        int links = change.Removed.Count;
+        return links >= 3 && change.TryLarge(-LogOddsOfLeaving(links, near.Length), -Cliques.Edges(links), ref rng);
     }
 
     /// <summary>A node leaves one clique for another at once, as a graph with it in neither can be very rare.</summary>
@@ -220,13 +239,6 @@ internal sealed class CoreSteps
         return change.TryLarge(
             core.Log(near.Length) - core.Log(size), Cliques.Edges(size) - Cliques.Edges(near.Length), ref rng);
     }
-
-    private bool Resize(int anchor, ref Rng rng) => rng.Below(ResizeLots) switch
-    {
-        0 => resizer.Try(anchor, null, ref rng),
-        1 => resizer.Try(null, anchor, ref rng),
-        _ => resizer.Try(anchor, DrawMember(ref rng), ref rng),
-    };
 
     /// <summary>A neighbour hands its edges around the anchor to an outsider.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -320,6 +332,6 @@ internal sealed class CoreSteps
     private double LogOddsOfUntying(int untiedNeighbors) =>
         core.Log(untiedNeighbors) + LogNodes(2) - (2 * core.Log(untiedNeighbors + 1));
 
-    /// <summary>Leaving draws one of the anchor's neighbours, and entering any node with as high a degree.</summary>
-    private double LogOddsOfLeaving(int neighbors) => LogNodes(neighbors) - core.Log(neighbors);
+    /// <summary>Leaving draws one of the anchor's neighbours, and entering any node with the degree for it.</summary>
+    private double LogOddsOfLeaving(int links, int neighbors) => LogNodes(links) - core.Log(neighbors);
 }

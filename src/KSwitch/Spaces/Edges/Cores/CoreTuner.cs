@@ -10,16 +10,16 @@ namespace KSwitch.Spaces.Edges.Cores;
 internal static class CoreTuner
 {
     /// <summary>The steps for each trial of the burn-in, to anneal and to refine.</summary>
-    private const double AnnealingSteps = 48, RefiningSteps = 24;
+    private const double AnnealingSteps = 12, RefiningSteps = 2;
 
     /// <summary>An annealing is repeated once it can be longer by this factor.</summary>
     private const double Lengthening = 1.5;
 
-    /// <summary>The shares of an annealing after which the reach begins to narrow, and has narrowed.</summary>
-    private const double Ranging = 0.5, Narrowed = 0.7;
+    /// <summary>The share of an annealing after which the reach begins to narrow.</summary>
+    private const double Ranging = 0.5;
 
-    /// <summary>What the steps of an annealing add to each cost in all, at first and by its end.</summary>
-    private const double FirstGain = 200, LastGain = 8;
+    /// <summary>What an annealing adds to each cost in all, and what the first refinement does.</summary>
+    private const double AnnealingGain = 40, RefiningGain = 2;
 
     private const int Stages = 256;
 
@@ -29,22 +29,18 @@ internal static class CoreTuner
     public static void Tune(EdgeWalker walker, CoreSteps steps, long trials)
     {
         CountWeights weights = steps.Weights;
-        double length = AnnealingSteps * trials;
+        double annealing = AnnealingSteps * trials, refining = RefiningSteps * trials;
         steps.Begin();
-        if (length >= Lengthening * weights.AnnealedSteps)
+        if (annealing >= Lengthening * weights.AnnealedSteps)
         {
-            Anneal(walker, steps, length);
-        }
-        else
-        {
-            weights.Gain /= 2;
-            Learn(walker, steps, RefiningSteps * trials);
+            Anneal(walker, steps, annealing);
+            weights.Gain = RefiningGain * 2 * weights.Reach / Math.Max(1, refining);
         }
 
-        for (double left = length; left > 0 && steps.Surplus != 0; left--)
+        Refine(walker, steps, refining);
+        for (double left = annealing; left > 0 && !steps.OnTarget; left--)
             Learn(walker, steps, 1);
-        if (steps.Surplus == 0)
-            steps.End();
+        steps.End(keep: steps.OnTarget);
     }
 
     private static void Anneal(EdgeWalker walker, CoreSteps steps, double length)
@@ -53,14 +49,26 @@ internal static class CoreTuner
         weights.Widen();
         for (int stage = 1; stage <= Stages; stage++)
         {
-            double done = (double)stage / Stages, late = Math.Max(0, done - Narrowed) / (1 - Narrowed);
-            weights.Reach = (int)double.Lerp(
-                weights.Wide, weights.Narrow, Math.Clamp((done - Ranging) / (Narrowed - Ranging), 0, 1));
-            weights.Gain = FirstGain * Math.Pow(LastGain / FirstGain, late) * 2 * weights.Reach / length;
+            double narrowed = Math.Max(0, ((double)stage / Stages) - Ranging) / (1 - Ranging);
+            weights.Reach = (int)double.Lerp(weights.Wide, weights.Narrow, narrowed);
+            weights.Gain = AnnealingGain * 2 * weights.Reach / length;
             Learn(walker, steps, length / Stages);
         }
 
         weights.AnnealedSteps = length;
+        weights.Settle(steps.Surplus);
+    }
+
+    private static void Refine(EdgeWalker walker, CoreSteps steps, double length)
+    {
+        CountWeights weights = steps.Weights;
+        for (int stage = 1; stage <= Stages; stage++)
+        {
+            Learn(walker, steps, length / Stages);
+            weights.Scattered += (weights.ScatteredOnTarget(steps.Surplus) - weights.Scattered) * 2 / Stages;
+        }
+
+        weights.Gain /= 2;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using KSwitch.Switching;
 
 namespace KSwitch.Spaces.Edges.Cores;
@@ -7,11 +8,13 @@ namespace KSwitch.Spaces.Edges.Cores;
 /// <param name="capacity">The most items.</param>
 internal sealed class WeightedSets(int capacity)
 {
+    private const int Lanes = 4;
+
     private readonly int[] items = new int[capacity];
     private readonly double[] weights = new double[capacity];
 
     /// <summary>For n and k, the sum of the products over all sets of k among the first n items.</summary>
-    private readonly double[,] sums = new double[capacity + 1, capacity + 1];
+    private readonly double[][] sums = [.. Enumerable.Range(0, capacity + 1).Select(_ => new double[capacity + Lanes])];
     private int count;
 
     public void Clear() => count = 0;
@@ -24,15 +27,17 @@ internal sealed class WeightedSets(int capacity)
     {
         if (size > count)
             return 0;
-        sums[0, 0] = 1;
+        sums[0][0] = 1;
         for (int n = 1; n <= count; n++)
         {
-            sums[n, 0] = 1;
-            for (int k = Math.Max(1, size - count + n); k <= Math.Min(n, size); k++)
-                sums[n, k] = sums[n - 1, k] + (weights[n - 1] * sums[n - 1, k - 1]);
+            // Sets too small to be completed are left out. No sum depends on a larger set's, so spare lanes do no harm.
+            var (before, after, weight) = (sums[n - 1], sums[n], Vector256.Create(weights[n - 1]));
+            after[0] = 1;
+            for (int k = Math.Max(1, size - count + n), most = Math.Min(n, size); k <= most; k += Lanes)
+                (Vector256.Create(before, k) + (weight * Vector256.Create(before, k - 1))).CopyTo(after, k);
         }
 
-        return sums[count, size];
+        return sums[count][size];
     }
 
     /// <summary>Fills the set, in a random order.</summary>
@@ -41,7 +46,7 @@ internal sealed class WeightedSets(int capacity)
     {
         for (int n = count, k = set.Length; k > 0; n--)
         {
-            if (rng.NextDouble() * sums[n, k] >= sums[n - 1, k])
+            if (rng.NextDouble() * sums[n][k] >= sums[n - 1][k])
                 set[--k] = items[n - 1];
         }
 

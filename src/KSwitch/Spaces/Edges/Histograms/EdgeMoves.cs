@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using KSwitch.Spaces.Edges.Moves;
-using KSwitch.Switching;
 using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Edges.Histograms;
@@ -11,9 +9,8 @@ namespace KSwitch.Spaces.Edges.Histograms;
 /// </summary>
 /// <remarks>
 /// <para>
-/// Exact: the steps are in detailed balance with weights that are equal for all graphs on target, which are those with
-/// the starter's histogram that meet the constraint. A run ends at a set number of visits there, so its path is as
-/// likely as the reverse. If it outlasts a limit drawn beforehand it is dropped, as the reverse would be.
+/// Exact as <see cref="StrayingSteps"/> are. The graphs on target are those with the starter's histogram that meet the
+/// constraint.
 /// </para>
 /// <para>
 /// The nodes then have each other's degrees, and <see cref="LabelDealer"/> renames them. Neither the steps nor the
@@ -64,34 +61,13 @@ internal sealed class EdgeMoves(string name, Func<EdgeWalker, EdgeSteps> create,
 
     public void Tune(Walker walker, long trials) => HistogramTuner.Tune(walker, StepsOf((EdgeWalker)walker), trials);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(EdgeWalker walker, int trials)
     {
         EdgeSteps steps = StepsOf(walker);
         if (steps.Potential.Returns == 0)
-        {
             untuned.Run(walker, trials);
-            return;
-        }
-
-        steps.Begin();
-        Rng rng = walker.Rng;
-        double usual = (double)StepsPerTrial * trials;
-        long visits = (long)((usual * steps.Potential.Returns) + rng.NextDouble());
-        long limit = RunLimit.Draw(usual, ref rng);
-        long taken = 0, moved = 0;
-        for (; visits > 0 && taken < limit; taken++)
-        {
-            if (steps.Step(ref rng))
-                moved++;
-            if (steps.OnTarget)
-                visits--;
-            walker.Cancellation.ThrowIfCancellationRequested();
-        }
-
-        walker.Rng = rng;
-        walker.DetourSteps += taken;
-        walker.Successes += steps.End(keep: visits == 0) ? Math.Min(moved, trials) : 0;
+        else
+            steps.Run(trials, StepsPerTrial, steps.Potential.Returns);
     }
 
     private EdgeSteps StepsOf(EdgeWalker walker) => walker.Scratch(() => create(walker));

@@ -8,14 +8,13 @@ namespace KSwitch.Spaces.Edges.Histograms;
 /// A step must be in detailed balance with the <see cref="Potential"/>, and its chances must not depend on the names of
 /// the nodes.
 /// </remarks>
-internal abstract class EdgeSteps
+internal abstract class EdgeSteps : StrayingSteps
 {
-    private readonly EdgeWalker walker;
     private readonly LabelDealer dealer;
 
     protected EdgeSteps(EdgeWalker walker, int mostDegree)
+        : base(walker)
     {
-        this.walker = walker;
         (Graph, Potential) = (new(walker), HistogramPotential.Of(walker));
         Degrees = new(Graph, Math.Min(mostDegree, DegreeLedger.MostDegree));
         dealer = new(Graph);
@@ -28,33 +27,23 @@ internal abstract class EdgeSteps
     /// <summary>By how much a kept count is off, if there is one.</summary>
     public int Surplus { get; protected set; }
 
-    public bool OnTarget
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (Degrees.Distance | Surplus) == 0;
-    }
+    public sealed override bool OnTarget => (Degrees.Distance | Surplus) == 0;
 
     protected LooseGraph Graph { get; }
 
-    /// <summary>Starts at the walker's graph.</summary>
-    public virtual void Begin()
+    public override void Begin()
     {
         Graph.Read();
         Degrees.Reset();
         Surplus = 0;
     }
 
-    /// <summary>Whether it moved an edge.</summary>
-    public abstract bool Step(ref Rng rng);
-
-    /// <summary>Leaves the walker at this graph, which is on target, or else where it began.</summary>
-    /// <returns>Whether its graph is another than at the beginning.</returns>
-    public bool End(bool keep)
+    public sealed override bool End(bool keep)
     {
         ulong before = Hash();
         if (keep)
-            Graph.Write(walker.Edges, dealer.Deal(ref walker.Rng));
-        walker.Load(walker.Edges);
+            Graph.Write(Walker.Edges, dealer.Deal(ref Walker.Rng));
+        Walker.Load(Walker.Edges);
         return Hash() != before;
     }
 
@@ -76,8 +65,8 @@ internal abstract class EdgeSteps
     private ulong Hash()
     {
         ulong sum = 0;
-        foreach (Edge edge in walker.Edges)
-            sum += Rng.Mix(walker.Set.Key(edge));
+        foreach (Edge edge in Walker.Edges)
+            sum += Rng.Mix(Walker.Set.Key(edge));
         return sum;
     }
 }
