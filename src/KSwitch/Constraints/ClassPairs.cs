@@ -13,14 +13,18 @@ namespace KSwitch.Constraints;
 /// </summary>
 internal sealed class ClassPairs : Rule
 {
+    /// <summary>Up to this many pairs of classes have their accounts in an array.</summary>
+    private const ulong MostNumbered = 1 << 14;
+
     private readonly Graph starter;
+    private readonly ulong classCount;
     private readonly int[] ofSource, ofTarget;
     private readonly Lazy<ulong[]> wanted;
 
     private ClassPairs(Graph starter, EndClasses classes, bool ignoresLabels, params string[] implied)
     {
         this.starter = starter;
-        (ofSource, ofTarget) = (classes.OfSource, classes.OfTarget);
+        (ofSource, ofTarget, classCount) = (classes.OfSource, classes.OfTarget, (ulong)classes.Count);
         Traits = new()
         {
             HasDistance = true,
@@ -78,7 +82,11 @@ internal sealed class ClassPairs : Rule
     public override Tracker Track(GraphView graph, EdgeSet edges) => new PairTracker(this, graph);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Pair(Edge edge) => new Edge(ofSource[edge.Source], ofTarget[edge.Target]).Key(starter.IsUndirected);
+    private ulong Pair(Edge edge)
+    {
+        ulong key = new Edge(ofSource[edge.Source], ofTarget[edge.Target]).Key(starter.IsUndirected);
+        return ((key >> 32) * classCount) + (uint)key;
+    }
 
     private ulong[] Pairs(ReadOnlySpan<Edge> edges)
     {
@@ -87,7 +95,8 @@ internal sealed class ClassPairs : Rule
         return pairs;
     }
 
-    private sealed class PairTracker(ClassPairs rule, GraphView graph) : LedgerTracker(needsNeighbors: false)
+    private sealed class PairTracker(ClassPairs rule, GraphView graph)
+        : LedgerTracker(needsNeighbors: false, (int)Math.Min(rule.classCount * rule.classCount, MostNumbered))
     {
         /// <summary>Equal pairs have equal hash sums, so this refuses no good switch and nearly all bad ones.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -42,6 +42,18 @@ internal sealed record KeepsAccounts(int Count, bool AreJumpy = false) : Fact;
 /// <summary>It keeps the number of mutual pairs, so that these are best switched as pairs.</summary>
 internal sealed record KeepsMutualPairs : Fact;
 
+/// <summary>It holds just when each node has the starter's number of mutual links.</summary>
+internal sealed record KeepsMutualDegrees : Fact;
+
+/// <summary>It holds just when a simple graph has the starter's number of triangles or 3-cycles.</summary>
+internal sealed record KeepsTriangles : Fact;
+
+/// <summary>It holds just when each node has this many triangles.</summary>
+internal sealed record KeepsNodeTriangles(Lazy<int[]> Counts) : Fact;
+
+/// <summary>It holds just when the nodes of this side have these degrees in its projection, in any order.</summary>
+internal sealed record KeepsProjection(Range Side, Lazy<int[]> Degrees) : Fact;
+
 /// <summary>It keeps just the number of triangles or 3-cycles, in a simple graph where swaps seldom make one.</summary>
 internal sealed record KeepsClosedWedges : Fact;
 

@@ -38,6 +38,7 @@ internal sealed class KeptCount : Rule
             Facts =
             [
                 new KeepsCount(observable, tolerance),
+                countsTriangles && tolerance == 0 ? new KeepsTriangles() : null,
                 countsTriangles && tolerance == 0 && IsSparseAndClustered() ? new KeepsClosedWedges() : null,
                 countsMutualPairs ? new KeepsMutualPairs() : observable.Change is null ? null : new Condenses(),
             ],

@@ -11,7 +11,7 @@ internal sealed class MutualDegrees(Graph starter) : ProfileRule(starter)
     public override Traits Traits { get; } = new()
     {
         HasDistance = true,
-        Facts = [new KeepsMutualPairs()],
+        Facts = [new KeepsMutualPairs(), new KeepsMutualDegrees()],
         Implies = ["mutual-pairs"],
     };
 

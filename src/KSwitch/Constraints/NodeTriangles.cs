@@ -8,11 +8,13 @@ namespace KSwitch.Constraints;
 /// <summary>Each node's number of triangles.</summary>
 internal sealed class NodeTriangles(Graph starter) : ProfileRule(starter)
 {
-    public override Traits Traits { get; } = new()
+    private readonly int nodes = starter.NodeCount;
+
+    public override Traits Traits => field ??= new()
     {
         HasDistance = true,
         NeedsDetours = true,
-        Facts = [new KeepsAccounts(starter.NodeCount, AreJumpy: true)],
+        Facts = [new KeepsAccounts(nodes, AreJumpy: true), new KeepsNodeTriangles(Wanted)],
         CanLockEdges = true,
         CanLockShape = true,
         Implies = ["triangles", "transitivity", "clustering", "paws"],

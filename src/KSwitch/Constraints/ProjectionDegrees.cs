@@ -10,7 +10,13 @@ internal sealed class ProjectionDegrees(Graph starter, bool left) : ProfileRule(
     {
         HasDistance = true,
         NeedsDetours = true,
-        Facts = [new KeepsAccounts(left ? starter.LeftCount : starter.NodeCount - starter.LeftCount)],
+        Facts =
+        [
+            new KeepsAccounts(left ? starter.LeftCount : starter.NodeCount - starter.LeftCount),
+            new KeepsProjection(
+                left ? 0..starter.LeftCount : starter.LeftCount..starter.NodeCount,
+                new(() => Degrees(new(starter), left))),
+        ],
         IgnoresLabels = true,
         CanLockShape = true,
     };
@@ -26,7 +32,7 @@ internal sealed class ProjectionDegrees(Graph starter, bool left) : ProfileRule(
     protected override int[] Profile(GraphView graph)
     {
         int[] above = new int[graph.NodeCount];
-        foreach (int degree in Degrees(graph).Where(degree => degree > 0))
+        foreach (int degree in Degrees(graph, left).Where(degree => degree > 0))
             above[degree - 1]++;
         for (int degree = above.Length - 2; degree >= 0; degree--)
             above[degree] += above[degree + 1];
@@ -34,7 +40,7 @@ internal sealed class ProjectionDegrees(Graph starter, bool left) : ProfileRule(
     }
 
     /// <summary>For each node of the side, how many others share a neighbour with it.</summary>
-    private int[] Degrees(GraphView graph)
+    private static int[] Degrees(GraphView graph, bool left)
     {
         int[] seenFrom = new int[graph.NodeCount];
         return ForEachNode(graph, node =>
@@ -68,7 +74,7 @@ internal sealed class ProjectionDegrees(Graph starter, bool left) : ProfileRule(
         {
             base.Reset();
             shifts.Clear();
-            degrees = rule.Degrees(graph);
+            degrees = Degrees(graph, left);
         }
 
         public override void Follow(int source, int target, int sign)

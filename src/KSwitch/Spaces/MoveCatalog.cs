@@ -20,8 +20,12 @@ internal static class MoveCatalog
     [
         In<EdgeSpace>(Detours.Offer),
         In<EdgeSpace>(WedgeSteps.Offer),
+        In<EdgeSpace>(CountSwaps.Offer),
+        In<EdgeSpace>(NodeTriangleSteps.Offer),
+        In<EdgeSpace>(ProjectionSteps.Offer),
         In<EdgeSpace>(CoreMoves.Offer),
         In<EdgeSpace>(ClassSwitches.Offer),
+        In<EdgeSpace>(DyadSwaps.Offer),
         In<EdgeSpace>(AnchoredSwaps.Offer),
         In<EdgeSpace>(GlobalSwitches.Offer),
         In<EdgeSpace>(PairSwitches.Offer),

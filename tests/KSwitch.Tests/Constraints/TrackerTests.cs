@@ -2,6 +2,7 @@ using KSwitch.Constraints;
 using KSwitch.Constraints.Tracking;
 using KSwitch.Spaces.Edges;
 using KSwitch.Switching;
+using KSwitch.Switching.Sets;
 using static KSwitch.GraphKind;
 
 namespace KSwitch.Tests;
@@ -46,7 +47,7 @@ public class TrackerTests
     public void So_does_the_tracker_of_triangles_in_a_large_graph(GraphKind kind, string keep)
     {
         string core = TestGraphs.Spell(TestGraphs.Random(kind, 24, 80, seed: 5).Edges);
-        NullModel model = SmallModels.Of(kind, $"{core} 0-{DenseTriangleTracker.MostNodes + 5}", keep);
+        NullModel model = SmallModels.Of(kind, $"{core} 0-{NodeRows.MostNodes + 5}", keep);
         Assert.IsType<SparseTriangleTracker>(Walkers.At(model).Potential.Trackers[0]);
         Compare(model);
     }

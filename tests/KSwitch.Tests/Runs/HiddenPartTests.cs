@@ -113,7 +113,7 @@ public sealed class HiddenPartTests
         var lone = Enumerable.Range(0, 16).SelectMany(i => Clique(100 + (3 * i), 3));
         string edges = string.Join(' ', [.. ring, .. lone, .. Clique(148, 5)]);
         NullModel model = SmallModels.Of(Undirected, edges, "triangles");
-        Assert.Contains(Kernels.Default(model).Moves, move => move is EdgeMoves);
+        Assert.Contains(Kernels.Default(model).Moves, move => move is TunedRuns);
         TestResult result = model.Test([Statistic.Cliques4, Statistic.Cycles4], Seeded);
         Assert.True(result.Status == Status.Settled, $"{result}");
         Assert.Equal((5, 0), (result.Observables["cliques4"].Observed, result.Observables["cliques4"].Low));

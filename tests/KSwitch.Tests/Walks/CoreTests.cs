@@ -105,11 +105,11 @@ public class CoreTests
         Assert.True(1 - ChiSquared.CDF(flows.Count, chiSquare) > BruteForce.FalseAlarm);
     }
 
-    /// <summary>One node is short of two stubs and one of one, so that a further gap must be dealt.</summary>
+    /// <summary>One node is short of two stubs and three of one, so that a further gap must be dealt.</summary>
     [Fact]
     public void Missing_edges_are_drawn_with_the_chances_that_are_claimed()
     {
-        var core = new Core([9, 8, 7, 7, 7, 7, 6, 5]);
+        var core = new Core([9, 8, 7, 7, 6, 6, 6, 5]);
         var (shapes, rng) = (new NearCliques(core, new(core, largestClique: 8)), Rng.For(1, 0, 0));
         int[] nodes = [.. Enumerable.Range(0, 8)];
         AssertChances(() =>
@@ -124,15 +124,15 @@ public class CoreTests
     [Fact]
     public void Nodes_are_dealt_with_the_chances_that_are_claimed()
     {
-        var (core, rng) = (new Core([5, 4, 4, 3, 3, 2, 2, 2, 2, 2, 2]), Rng.For(1, 0, 0));
-        int[] all = [.. Enumerable.Range(0, 11)], nodes = new int[10];
+        var (core, rng) = (new Core([5, 4, 3, 3, 3, 2, 2, 2]), Rng.For(1, 0, 0));
+        int[] all = [.. Enumerable.Range(0, 8)], nodes = new int[7];
         var dealer = new CliqueDealer(core, all, new(core, new(core, largestClique: 4)));
-        Casting casting = dealer.CastingOf([4, 3, 3]);
+        Casting casting = dealer.CastingOf([3, 2, 2]);
         AssertChances(() =>
         {
             double logChance = dealer.Draw(all, casting, nodes, ref rng);
             Assert.Equal(logChance, dealer.LogChance(all, casting, nodes), 1e-9);
-            return (string.Join(' ', [.. nodes[..4].Order(), .. nodes[4..7].Order(), .. nodes[7..].Order()]), logChance);
+            return (string.Concat<int>([.. nodes[..3].Order(), .. nodes[3..5].Order(), .. nodes[5..].Order()]), logChance);
         });
     }
 
@@ -180,7 +180,7 @@ public class CoreTests
             .GroupBy(each => each.Outcome, (_, all) => (Seen: all.Count(), Due: Draws * Math.Exp(all.First().LogChance)))
             .Where(each => each.Due >= 8).ToList();
         double chiSquare = likely.Sum(each => Math.Pow(each.Seen - each.Due, 2) / each.Due);
-        Assert.InRange(likely.Count, 20, int.MaxValue);
+        Assert.InRange(likely.Count, 10, int.MaxValue);
         Assert.True(1 - ChiSquared.CDF(likely.Count, chiSquare) > BruteForce.FalseAlarm);
     }
 

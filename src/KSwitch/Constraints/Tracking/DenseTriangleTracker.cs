@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using KSwitch.Switching;
@@ -11,10 +10,6 @@ namespace KSwitch.Constraints.Tracking;
 internal sealed unsafe class DenseTriangleTracker(KeptCount rule, GraphView graph)
     : CountTracker(rule, graph, needsNeighbors: false)
 {
-    /// <summary>Beyond this, scanning a list of neighbours, unless it is long, beats reading two whole rows.</summary>
-    public const int MostNodes = 1024;
-
-    private readonly bool undirected = graph.Kind == GraphKind.Undirected;
     private readonly NodeRows rows = new(graph.Starter);
     private Switch? tried;
 
@@ -25,7 +20,7 @@ internal sealed unsafe class DenseTriangleTracker(KeptCount rule, GraphView grap
     /// </summary>
     public static bool Suits(Graph starter)
     {
-        const int MostNodesIfDense = 8 * MostNodes;
+        const int MostNodes = NodeRows.MostNodes, MostNodesIfDense = 8 * MostNodes;
         if (starter.NodeCount is <= MostNodes or > MostNodesIfDense)
             return starter.NodeCount <= MostNodes;
         int[] degrees = starter.Degrees().Out;
@@ -97,35 +92,19 @@ internal sealed unsafe class DenseTriangleTracker(KeptCount rule, GraphView grap
         return true;
     }
 
-    /// <remarks>
-    /// The four nodes are distinct, so no triangle has two of the switch's edges, and the change can be read off
-    /// the rows as they stand. But if undirected, a link from a to c or from b to d makes each new edge seem to close a
-    /// triangle through an edge that is going.
-    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool ForeseeSwap(int a, int b, int c, int d)
     {
-        if ((a == d) | (c == b) | ((rows.Bit(a, d) | rows.Bit(c, b)) != 0))
+        if (!rows.Admits(a, b, c, d))
             return false;
-        long gain = undirected ? -2 * (rows.Bit(a, c) + rows.Bit(b, d)) : 0;
-        ulong* toA = rows.In(a), toC = rows.In(c), fromB = rows.Out(b), fromD = rows.Out(d);
-        for (int word = 0; word < rows.Length; word++)
-        {
-            gain += BitOperations.PopCount(fromD[word] & toA[word]) + BitOperations.PopCount(fromB[word] & toC[word])
-                - BitOperations.PopCount(fromB[word] & toA[word]) - BitOperations.PopCount(fromD[word] & toC[word]);
-        }
-
-        Expect(gain);
+        Expect(rows.GainOfSwap(a, b, c, d));
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AcceptSwap(int a, int b, int c, int d)
     {
-        rows.Flip(new(a, b));
-        rows.Flip(new(c, d));
-        rows.Flip(new(a, d));
-        rows.Flip(new(c, b));
+        rows.Swap(a, b, c, d);
         Conclude(accepted: true);
     }
 

@@ -14,7 +14,17 @@ internal abstract class StrayingSteps(EdgeWalker walker)
     /// <summary>A limit is x times the usual length or more with chance Patience / x, within these bounds.</summary>
     private const double Patience = 4, MostPatience = 64, FewestSteps = 1 << 14;
 
-    public abstract bool OnTarget { get; }
+    /// <summary>How far a kept histogram is off, if there is one; 0 exactly when it is the starter's.</summary>
+    public int Distance { get; protected set; }
+
+    /// <summary>By how much a kept count is off, if there is one.</summary>
+    public int Surplus { get; protected set; }
+
+    public bool OnTarget
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Distance | Surplus) == 0;
+    }
 
     protected EdgeWalker Walker => walker;
 

@@ -12,14 +12,13 @@ internal sealed class EdgeSet
 
     private readonly BitMatrix matrix;
     private readonly BucketSet buckets;
-    private readonly bool undirected;
 
     /// <param name="graph">The starter.</param>
     /// <param name="isPrefetched">Whether the walk's loop prefetches.</param>
     /// <param name="useMatrix">Forces one kind of set, for tests.</param>
     public EdgeSet(Graph graph, bool isPrefetched, bool? useMatrix = null)
     {
-        undirected = graph.IsUndirected;
+        IsUndirected = graph.IsUndirected;
         IsMatrix = useMatrix ?? SuitsMatrix(graph, isPrefetched);
         IsTiny = IsMatrix && BitMatrix.Bytes(graph) <= 16 << 10;
         if (IsMatrix)
@@ -27,6 +26,9 @@ internal sealed class EdgeSet
         else
             buckets = new(graph.EdgeCount);
     }
+
+    /// <summary>Whether an edge is the same either way round. By default, as in the graph.</summary>
+    public bool IsUndirected { get; init; }
 
     public bool IsMatrix { get; }
 
@@ -41,7 +43,7 @@ internal sealed class EdgeSet
         SuitsMatrix(graph, isPrefetched) ? BitMatrix.Bytes(graph) : BucketSet.Bytes(graph.EdgeCount);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Key(Edge edge) => edge.Key(undirected);
+    public ulong Key(Edge edge) => edge.Key(IsUndirected);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(Edge edge) => IsMatrix ? matrix.Contains(Key(edge)) : buckets.Contains(Key(edge));

@@ -65,16 +65,12 @@ internal sealed class CoreSteps : StrayingSteps
 
     public CountWeights Weights { get; }
 
-    /// <inheritdoc cref="CoreChange.Surplus"/>
-    public int Surplus => change.Surplus;
-
-    public override bool OnTarget => Surplus == 0;
-
     public override void Begin()
     {
         core.Read(Walker.Edges);
         matching.Read(Walker.Edges);
         change.Aim();
+        Surplus = 0;
     }
 
     public override bool End(bool keep)
@@ -88,7 +84,12 @@ internal sealed class CoreSteps : StrayingSteps
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool Step(ref Rng rng) => Step(Lots[rng.Below(Lots.Length)], ref rng);
+    public override bool Step(ref Rng rng)
+    {
+        bool moved = Step(Lots[rng.Below(Lots.Length)], ref rng);
+        Surplus = change.Surplus;
+        return moved;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Step(Kind kind, ref Rng rng)

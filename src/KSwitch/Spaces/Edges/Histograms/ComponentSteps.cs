@@ -35,11 +35,11 @@ internal sealed class ComponentSteps(EdgeWalker walker, int mostDegree) : EdgeSt
 
     public static void Offer(EdgeSpace space, Mixture mixture)
     {
-        if (!space.Has<KeepsComponentSizes>())
+        if (!space.Has<KeepsComponentSizes>() || space.Model.Rules is not [_])
             return;
         int second = new GraphView(space.Starter).Components().Select(nodes => nodes.Length).Order().ToArray()[^2];
-        EdgeMoves.Relieve<NodeExchanges>(
-            space, mixture, "edges within and between components", own => new ComponentSteps(own, second), Relief);
+        TunedRuns.Relieve<NodeExchanges>(space, mixture, Relief, exchanges => new(
+            "edges within and between components", StepsPerTrial, own => new ComponentSteps(own, second), exchanges));
     }
 
     public override void Begin()
@@ -78,7 +78,7 @@ internal sealed class ComponentSteps(EdgeWalker walker, int mostDegree) : EdgeSt
         double reverse = (double)given.Length * to.Length;
         (old, edge) = (Proposer.Turned(old, side), Proposer.Turned(edge, side));
         bool passes = Passes(Degrees.Foresee(old, edge, Potential), forward * rng.NextDouble(), reverse);
-        return Degrees.Conclude(passes && TryReplace(old, edge));
+        return Conclude(passes && TryReplace(old, edge));
     }
 
     private void Enter(int[] component)

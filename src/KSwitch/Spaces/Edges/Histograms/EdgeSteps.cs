@@ -1,33 +1,34 @@
 using System.Runtime.CompilerServices;
-using KSwitch.Switching;
 
 namespace KSwitch.Spaces.Edges.Histograms;
 
-/// <summary>One walker's Metropolis walk by single edges, among graphs whose degrees may differ from its own.</summary>
+/// <summary>
+/// A walk over the histogram of degrees: single edges move, and the labels are dealt afterwards. That takes cliques and
+/// components apart an edge at a time, where no small switch can.
+/// </summary>
 /// <remarks>
-/// A step must be in detailed balance with the <see cref="Potential"/>, and its chances must not depend on the names of
-/// the nodes.
+/// The graphs on target have the starter's histogram and meet the constraint. Their nodes have each other's degrees,
+/// and <see cref="LabelDealer"/> renames them. Neither the steps nor the constraint may read names: then the renamed
+/// path leads back from the renamed graph, and is as likely.
 /// </remarks>
-internal abstract class EdgeSteps : StrayingSteps
+internal abstract class EdgeSteps : TunedSteps
 {
+    public const int StepsPerTrial = 4;
+
     private readonly LabelDealer dealer;
 
     protected EdgeSteps(EdgeWalker walker, int mostDegree)
-        : base(walker)
+        : base(walker, DegreeLedger.Levels)
     {
-        (Graph, Potential) = (new(walker), HistogramPotential.Of(walker));
+        Graph = new(walker);
         Degrees = new(Graph, Math.Min(mostDegree, DegreeLedger.MostDegree));
-        dealer = new(Graph);
+        var (outgoing, incoming) = walker.Starter.Degrees();
+        dealer = new(Graph.Nodes, [.. outgoing.Zip(incoming, LabelDealer.Role)]);
     }
 
-    public HistogramPotential Potential { get; }
+    public sealed override ReadOnlySpan<int> ByLevel => Degrees.ByLevel;
 
-    public DegreeLedger Degrees { get; }
-
-    /// <summary>By how much a kept count is off, if there is one.</summary>
-    public int Surplus { get; protected set; }
-
-    public sealed override bool OnTarget => (Degrees.Distance | Surplus) == 0;
+    protected DegreeLedger Degrees { get; }
 
     protected LooseGraph Graph { get; }
 
@@ -35,38 +36,19 @@ internal abstract class EdgeSteps : StrayingSteps
     {
         Graph.Read();
         Degrees.Reset();
-        Surplus = 0;
+        (Distance, Surplus) = (0, 0);
     }
 
-    public sealed override bool End(bool keep)
-    {
-        ulong before = Hash();
-        if (keep)
-            Graph.Write(Walker.Edges, dealer.Deal(ref Walker.Rng));
-        Walker.Load(Walker.Edges);
-        return Hash() != before;
-    }
-
-    /// <summary>The Metropolis–Hastings decision.</summary>
-    /// <param name="rise">The rise in energy.</param>
-    /// <param name="forward">The chance of drawing the step, times a uniform number.</param>
-    /// <param name="reverse">The chance of drawing its reverse.</param>
+    /// <summary>Keeps or takes back what the ledger of degrees has foreseen.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static bool Passes(double rise, double forward, double reverse) =>
-        MayPass(rise, forward, reverse) && forward < reverse * Math.Exp(-rise);
-
-    /// <summary>False only if <see cref="Passes"/> is, as exp(rise) exceeds the start of its series.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static bool MayPass(double rise, double forward, double reverse) =>
-        forward * (1 + (rise * (1 + (rise * (0.5 + (rise * (1.0 / 6))))))) < reverse;
-
-    /// <summary>It only decides what is a success, so a hash is sure enough.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong Hash()
+    protected bool Conclude(bool accepted)
     {
-        ulong sum = 0;
-        foreach (Edge edge in Walker.Edges)
-            sum += Rng.Mix(Walker.Set.Key(edge));
-        return sum;
+        Degrees.Conclude(accepted);
+        Distance = Degrees.Distance;
+        return accepted;
     }
+
+    protected sealed override void Write(Span<Edge> edges) => Graph.Write(edges, dealer.Deal(
+        node => LabelDealer.Role(Graph.Degree(node, LooseGraph.Out), Graph.Degree(node, LooseGraph.In)),
+        ref Walker.Rng));
 }

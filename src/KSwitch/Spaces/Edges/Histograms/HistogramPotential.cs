@@ -3,9 +3,10 @@ using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Edges.Histograms;
 
-/// <summary>The energy of a graph whose histogram of degrees, or whose kept count, has strayed.</summary>
+/// <summary>The energy of a graph whose histogram, or whose kept count, has strayed.</summary>
 /// <remarks>It is 0 on target whatever the tuning, so tuning affects speed alone.</remarks>
-internal sealed class HistogramPotential : ITuning
+/// <param name="levels">The levels of the histogram.</param>
+internal sealed class HistogramPotential(int levels) : ITuning
 {
     /// <summary>Far out, cliques would gain more than any slope costs, and the walk would never come back.</summary>
     private const double Confinement = 1.0 / 128;
@@ -13,7 +14,7 @@ internal sealed class HistogramPotential : ITuning
     /// <summary>The share of steps that end on target; 0 if the walk is not known to come back.</summary>
     public double Returns { get; set; }
 
-    /// <summary>The cost of each unit of <see cref="DegreeLedger.Distance"/>.</summary>
+    /// <summary>The cost of each unit of <see cref="StrayingSteps.Distance"/>.</summary>
     public double Slope { get; set; }
 
     /// <summary>What each unit of the count gains, which offsets how much rarer graphs with more of it are.</summary>
@@ -26,9 +27,7 @@ internal sealed class HistogramPotential : ITuning
     public double Nudges { get; set; }
 
     /// <summary>For each level of the histogram, what centres it as <see cref="Pull"/> centres the count.</summary>
-    public double[] Tilts { get; } = new double[DegreeLedger.Levels];
-
-    public static HistogramPotential Of(Walker walker) => walker.Scratch<HistogramPotential>();
+    public double[] Tilts { get; } = new double[levels];
 
     public void Reset() => Load(new double[Save().Length]);
 

@@ -8,13 +8,10 @@ namespace KSwitch.Spaces.Edges.Histograms;
 /// <remarks>It reads the chain's past, so it is done in burn-in only.</remarks>
 internal static class HistogramTuner
 {
-    private const int StepsPerNudge = Tilting.StepsPerNudge, MostNudges = 1 << 16;
+    private const int MostNudges = 1 << 16;
 
     /// <summary>A tuning takes an eighth of the steps of its burn-in; if that is short, 128 for each edge.</summary>
     private const double BurnInPerStep = 8, FewestSweeps = 128, EnoughSteps = 1 << 16;
-
-    /// <summary>The share of its time that the histogram is to be on target. Straying is what opens cliques.</summary>
-    private const double OnTarget = 0.25;
 
     private const double FirstSlope = 3, GentlestSlope = 0.5;
 
@@ -23,18 +20,17 @@ internal static class HistogramTuner
 
     /// <param name="walker">A walker on target, where it also ends.</param>
     /// <param name="steps">Its steps.</param>
-    /// <param name="trials">The length of the burn-in.</param>
-    public static void Tune(Walker walker, EdgeSteps steps, long trials)
+    /// <param name="burnIn">The steps of the burn-in.</param>
+    public static void Tune(Walker walker, TunedSteps steps, double burnIn)
     {
         steps.Begin();
         HistogramPotential potential = steps.Potential;
         if (potential.Nudges == 0)
             (potential.Slope, potential.Stiffness) = (FirstSlope, 0.5 / (Width * Width));
 
-        double wanted = Math.Max(
-            (double)trials * EdgeMoves.StepsPerTrial / BurnInPerStep,
-            Math.Min(FewestSweeps * walker.Starter.EdgeCount, EnoughSteps));
-        int nudges = (int)Math.Min(wanted / StepsPerNudge, MostNudges);
+        double wanted =
+            Math.Max(burnIn / BurnInPerStep, Math.Min(FewestSweeps * walker.Starter.EdgeCount, EnoughSteps));
+        int nudges = (int)Math.Min(wanted / steps.Pace.StepsPerNudge, MostNudges);
         Tally all = default;
         for (int left = nudges; left > 0; left--)
         {
@@ -44,22 +40,22 @@ internal static class HistogramTuner
             Nudge(steps, Tilting.Gain(potential.Nudges), all.TypicalJump);
 
             // A mean in which each nudge weighs as its number, so that the first ones are soon forgotten.
-            double returns = (double)last.Visits / StepsPerNudge;
+            double returns = (double)last.Visits / steps.Pace.StepsPerNudge;
             potential.Returns += (returns - potential.Returns) * 2 / (potential.Nudges + 1);
         }
 
         double slope = potential.Slope;
-        ComeBack(walker, steps, nudges * StepsPerNudge);
+        ComeBack(walker, steps, nudges * steps.Pace.StepsPerNudge);
         potential.Slope = slope;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Tally Watch(Walker walker, EdgeSteps steps)
+    private static Tally Watch(Walker walker, TunedSteps steps)
     {
         walker.Cancellation.ThrowIfCancellationRequested();
-        walker.DetourSteps += StepsPerNudge;
+        walker.DetourSteps += steps.Pace.StepsPerNudge;
         long visits = 0, jumps = 0, jumped = 0;
-        for (int step = 0; step < StepsPerNudge; step++)
+        for (int left = steps.Pace.StepsPerNudge; left > 0; left--)
         {
             int before = steps.Surplus;
             if (steps.Step(ref walker.Rng) && steps.Surplus != before)
@@ -71,18 +67,18 @@ internal static class HistogramTuner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Nudge(EdgeSteps steps, double gain, double jump)
+    private static void Nudge(TunedSteps steps, double gain, double jump)
     {
         HistogramPotential potential = steps.Potential;
-        Tilting.Nudge(potential.Tilts, steps.Degrees.ByLevel, gain);
-        double astray = steps.Degrees.Distance > 0 ? OnTarget : OnTarget - 1;
+        Tilting.Nudge(potential.Tilts, steps.ByLevel, gain);
+        double astray = steps.Distance > 0 ? steps.Pace.OnTarget : steps.Pace.OnTarget - 1;
         potential.Slope = Math.Clamp(potential.Slope + (gain * astray), GentlestSlope, Tuner.SteepestSlope);
         potential.Stiffness = 0.5 / Math.Pow(Width * jump, 2);
         potential.Pull -= gain * 2 * potential.Stiffness * steps.Surplus;
     }
 
     /// <summary>Steepens the slope until the walk is on target, so that what it did while tuning is kept.</summary>
-    private static void ComeBack(Walker walker, EdgeSteps steps, long most)
+    private static void ComeBack(Walker walker, TunedSteps steps, long most)
     {
         for (long step = 0; step < most && !steps.OnTarget; step++, walker.DetourSteps++)
         {

@@ -3,34 +3,38 @@ using KSwitch.Switching;
 
 namespace KSwitch.Spaces.Edges.Histograms;
 
-/// <summary>Renames the nodes of a graph that has the starter's histogram, so that each has its own degrees.</summary>
+/// <summary>Renames the nodes of a graph that has the starter's roles, so that each has its own.</summary>
 /// <remarks>
-/// A node that has its own degrees keeps its name, so that a part that never moved can still be seen not to have. The
+/// A node that has its own role keeps its name, so that a part that never moved can still be seen not to have. The
 /// others are dealt uniformly. The way back finds the same nodes astray, and has as many deals to choose from.
 /// </remarks>
-internal sealed class LabelDealer(LooseGraph graph)
+/// <param name="nodes">The nodes that take part.</param>
+/// <param name="own">Each node's role in the starter: what the model keeps of it.</param>
+internal sealed class LabelDealer(int[] nodes, long[] own)
 {
-    private readonly (int[] Out, int[] In) own = graph.Starter.Degrees();
-    private readonly int[] names = new int[graph.Starter.NodeCount];
+    private readonly int[] names = new int[own.Length];
 
-    /// <summary>For each pair of degrees, the names that are to be dealt to nodes that have it.</summary>
+    /// <summary>For each role, the names that are to be dealt to nodes that have it.</summary>
     private readonly Dictionary<long, List<int>> vacant = [];
 
+    /// <summary>A role that is two numbers.</summary>
+    public static long Role(int first, int second) => ((long)first << 32) + second;
+
     /// <summary>Each node's new name.</summary>
-    public int[] Deal(ref Rng rng)
+    public int[] Deal(Func<int, long> present, ref Rng rng)
     {
-        foreach (int node in graph.Nodes)
+        foreach (int node in nodes)
         {
             names[node] = node;
-            if (Present(node) != Own(node))
-                (CollectionsMarshal.GetValueRefOrAddDefault(vacant, Own(node), out _) ??= []).Add(node);
+            if (present(node) != own[node])
+                (CollectionsMarshal.GetValueRefOrAddDefault(vacant, own[node], out _) ??= []).Add(node);
         }
 
-        foreach (int node in graph.Nodes)
+        foreach (int node in nodes)
         {
-            if (Present(node) == Own(node))
+            if (present(node) == own[node])
                 continue;
-            List<int> left = vacant[Present(node)];
+            List<int> left = vacant[present(node)];
             int drawn = rng.Below(left.Count);
             (names[node], left[drawn]) = (left[drawn], left[^1]);
             left.RemoveAt(left.Count - 1);
@@ -38,9 +42,4 @@ internal sealed class LabelDealer(LooseGraph graph)
 
         return names;
     }
-
-    private long Own(int node) => ((long)own.Out[node] << 32) + own.In[node];
-
-    private long Present(int node) =>
-        ((long)graph.Degree(node, LooseGraph.Out) << 32) + graph.Degree(node, LooseGraph.In);
 }

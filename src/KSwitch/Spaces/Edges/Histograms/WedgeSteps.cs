@@ -20,19 +20,18 @@ internal sealed class WedgeSteps(EdgeWalker walker) : EdgeSteps(walker, DegreeLe
     /// <summary>Of this many draws, one is blind. Half of each kind leave one end where it is.</summary>
     private const int Lots = 4;
 
-    /// <summary>Up to this many nodes, two rows of bits are quicker to compare than a list is to look up.</summary>
-    private const int MostNodesInRows = 1024;
-
     /// <summary>Beside these steps, the share of detours is smaller by this factor.</summary>
     private const int Relief = 4;
 
     private readonly Edge[] source = walker.Edges, edges = new Edge[walker.Edges.Length];
-    private readonly NodeRows? rows = walker.Starter.NodeCount <= MostNodesInRows ? new(walker.Starter) : null;
+    private readonly NodeRows? rows = walker.Starter.NodeCount <= NodeRows.MostNodes ? new(walker.Starter) : null;
 
     public static void Offer(EdgeSpace space, Mixture mixture)
     {
-        if (space.Has<KeepsClosedWedges>())
-            EdgeMoves.Relieve<Detours>(space, mixture, "edges that close wedges", own => new WedgeSteps(own), Relief);
+        if (!space.Has<KeepsClosedWedges>() || space.Model.Rules is not [_])
+            return;
+        TunedRuns.Relieve<Detours>(space, mixture, Relief, detours =>
+            new("edges that close wedges", StepsPerTrial, own => new WedgeSteps(own), detours));
     }
 
     public override void Begin()
@@ -79,7 +78,7 @@ internal sealed class WedgeSteps(EdgeWalker walker) : EdgeSteps(walker, DegreeLe
             : nodes / (Graph.IsUndirected ? 2 * edges.Length : edges.Length));
         bool passes = MayPass(rise, draw, 1 + (aim * lost))
             && Passes(rise, draw * (1 + (aim * Chance(edge, old, coin))), 1 + (aim * Chance(old, edge, coin)));
-        if (!Degrees.Conclude(passes))
+        if (!Conclude(passes))
             return false;
         Graph.Replace(old, edges[slot] = edge);
         rows?.Replace(old, edge);

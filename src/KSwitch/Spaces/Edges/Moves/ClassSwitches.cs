@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Constraints;
-using KSwitch.Graphs;
 using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Edges.Moves;
@@ -31,16 +30,11 @@ internal sealed class ClassSwitches(SwapGroups classes, HashSet<ulong> pinned, b
     public static void Offer(EdgeSpace space, Mixture mixture)
     {
         NullModel model = space.Model;
-        bool Serves(Rule rule) =>
-            rule.Traits.Facts.Any(fact => fact is KeepsClassPairs or KeepsStrata || (fact is Pins && space.IsSimple));
+        bool Serves(Rule rule) => SwapGroups.Keep(rule) || (space.IsSimple && rule.Traits.Find<Pins>() is not null);
         if (!space.IsConstrained || !model.Rules.Any(Serves))
             return;
-        var finest =
-            EndClasses.Finest(space.Starter.NodeCount, model.All<KeepsClassPairs>().Select(kept => kept.Classes));
         var switches = new ClassSwitches(
-            new(space.Starter, finest, model.Has<KeepsStrata>() ? model.Strata : null),
-            space.IsSimple ? model.Pinned : [],
-            suffices: space.IsSimple && model.Rules.All(Serves));
+            new(model), space.IsSimple ? model.Pinned : [], suffices: space.IsSimple && model.Rules.All(Serves));
         mixture.Add(new(switches, Share) { ShortestBlock = space.ReadingBlock });
     }
 

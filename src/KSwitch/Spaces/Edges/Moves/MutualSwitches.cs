@@ -18,7 +18,7 @@ internal sealed class MutualSwitches : Move<EdgeWalker>
 
     public static void Offer(EdgeSpace space, Mixture mixture)
     {
-        if (space.IsSimple && space.Has<KeepsMutualPairs>())
+        if (space.IsSimple && space.Has<KeepsMutualPairs>() && mixture.Find<DyadSwaps>() is null)
             mixture.Add(new(new MutualSwitches(), Mixture.Part) { ShortestBlock = space.ReadingBlock });
     }
 

@@ -1,3 +1,4 @@
+using KSwitch.Constraints;
 using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Edges.Moves;
@@ -14,15 +15,19 @@ internal sealed class Relabelling : Shuffle
     private readonly NullModel model;
     private readonly bool labelsMatter;
     private readonly int[] sorted;
-    private readonly long[] degrees;
+
+    /// <summary>What is kept of each node: its degrees, and its triangles if those are.</summary>
+    private readonly long[] roles;
 
     public Relabelling(NullModel model)
     {
         this.model = model;
         labelsMatter = model.Any(traits => !traits.IgnoresLabels);
         var (outgoing, incoming) = model.Starter.Degrees();
-        degrees = [.. outgoing.Zip(incoming, (first, second) => ((long)first << 32) + second)];
-        sorted = [.. Enumerable.Range(0, degrees.Length).OrderBy(node => degrees[node])];
+        roles = [.. outgoing.Zip(incoming, (first, second) => ((long)first << 32) + second)];
+        foreach (KeepsNodeTriangles kept in model.All<KeepsNodeTriangles>())
+            roles = [.. outgoing.Zip(kept.Counts.Value, (degree, triangles) => ((long)degree << 32) + triangles)];
+        sorted = [.. Enumerable.Range(0, roles.Length).OrderBy(node => roles[node])];
     }
 
     public override string Name => "relabelling";
@@ -45,7 +50,7 @@ internal sealed class Relabelling : Shuffle
         sorted.CopyTo(shuffled, 0);
         for (int start = 0, end = 1; end <= sorted.Length; end++)
         {
-            if (end < sorted.Length && degrees[sorted[end]] == degrees[sorted[start]])
+            if (end < sorted.Length && roles[sorted[end]] == roles[sorted[start]])
                 continue;
             walker.Rng.Shuffle(shuffled.AsSpan(start..end));
             start = end;

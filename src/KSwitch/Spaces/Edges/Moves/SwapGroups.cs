@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using KSwitch.Constraints;
 using KSwitch.Graphs;
 
 namespace KSwitch.Spaces.Edges.Moves;
@@ -14,9 +15,11 @@ internal sealed class SwapGroups
     /// <summary>With strata, the groups that have edges. The constraints keep which those are.</summary>
     private readonly Dictionary<(int Class, int Source, int Target), int> numbers = [];
 
-    public SwapGroups(Graph starter, EndClasses classes, int[]? strata)
+    public SwapGroups(NullModel model)
     {
-        (this.classes, this.strata) = (classes, strata);
+        Graph starter = model.Starter;
+        classes = EndClasses.Finest(starter.NodeCount, model.All<KeepsClassPairs>().Select(kept => kept.Classes));
+        strata = model.Has<KeepsStrata>() ? model.Strata : null;
         if (strata is null)
             return;
         foreach (Edge edge in starter.Edges
@@ -28,6 +31,9 @@ internal sealed class SwapGroups
     }
 
     public int Count => strata is null ? classes.Count : numbers.Count;
+
+    /// <summary>Whether every swap within a group keeps the rule.</summary>
+    public static bool Keep(Rule rule) => rule.Traits.Facts.Any(fact => fact is KeepsClassPairs or KeepsStrata);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(Edge edge, bool byHead) => strata is null ? ClassOf(edge, byHead) : numbers[Key(edge, byHead)];

@@ -44,40 +44,47 @@ internal static unsafe class SwapLoop
 
     public static void Run<TSlots, TFilter>(EdgeWalker walker, int swaps, TSlots slots, TFilter filter)
         where TSlots : struct, ISlots
+        where TFilter : struct, IFilter =>
+        walker.Successes += Run(walker.Edges, walker.Set, ref walker.Rng, swaps, slots, filter);
+
+    /// <summary>The same for any edges that the set holds. Returns the successes.</summary>
+    public static int Run<TSlots, TFilter>(
+        Edge[] edges, EdgeSet set, ref Rng rng, int swaps, TSlots slots, TFilter filter)
+        where TSlots : struct, ISlots
         where TFilter : struct, IFilter
     {
-        EdgeSet set = walker.Set;
-        walker.Successes += (set.IsMatrix, walker.Starter.IsUndirected) switch
+        var job = new Job<TSlots, TFilter>(edges, swaps, slots, filter, TFilter.PassesAll && !set.IsTiny);
+        int successes = (set.IsMatrix, set.IsUndirected) switch
         {
-            (true, true) => Loop<BitMatrix, Undirected, TSlots, TFilter>(walker, swaps, set.Matrix, slots, filter),
-            (true, false) => Loop<BitMatrix, Directed, TSlots, TFilter>(walker, swaps, set.Matrix, slots, filter),
-            (false, true) => Loop<BucketSet, Undirected, TSlots, TFilter>(walker, swaps, set.Buckets, slots, filter),
-            (false, false) => Loop<BucketSet, Directed, TSlots, TFilter>(walker, swaps, set.Buckets, slots, filter),
+            (true, true) => Loop<BitMatrix, Undirected, TSlots, TFilter>(job, set.Matrix, ref rng),
+            (true, false) => Loop<BitMatrix, Directed, TSlots, TFilter>(job, set.Matrix, ref rng),
+            (false, true) => Loop<BucketSet, Undirected, TSlots, TFilter>(job, set.Buckets, ref rng),
+            (false, false) => Loop<BucketSet, Directed, TSlots, TFilter>(job, set.Buckets, ref rng),
         };
         GC.KeepAlive(set);
+        return successes;
     }
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Loop<TSet, TKind, TSlots, TFilter>(
-        EdgeWalker walker, int swaps, TSet set, TSlots slots, TFilter filter)
+    private static int Loop<TSet, TKind, TSlots, TFilter>(Job<TSlots, TFilter> job, TSet set, ref Rng rng)
         where TSet : struct, IEdgeSet
         where TKind : struct, IKind
         where TSlots : struct, ISlots
         where TFilter : struct, IFilter
     {
         Trial* batch = stackalloc Trial[Batch];
-        bool prefetches = TFilter.PassesAll && !walker.Set.IsTiny;
+        var (all, swaps, slots, filter, prefetches) = job;
         int successes = 0;
-        fixed (Edge* edges = walker.Edges)
+        fixed (Edge* edges = all)
         {
             for (int undrawn = slots.Count; swaps > 0; swaps -= Batch, undrawn -= 2 * Batch)
             {
                 Trial* end = batch + Math.Min(swaps, Batch);
                 if (TSlots.AreDrawnOnce)
-                    Deal(ref walker.Rng, edges, undrawn, slots.Turns ? 1 : 0, batch, end);
+                    Deal(ref rng, edges, undrawn, slots.Turns ? 1 : 0, batch, end);
                 else
-                    Draw(ref walker.Rng, edges, slots, batch, end);
+                    Draw(ref rng, edges, slots, batch, end);
                 for (Trial* trial = batch; prefetches && trial < batch + Ahead && trial < end; trial++)
                     Prefetch<TSet, TKind>(set, trial);
                 successes += Commit<TSet, TKind, TFilter>(set, filter, batch, end, prefetches ? end - Ahead : batch);
@@ -176,6 +183,9 @@ internal static unsafe class SwapLoop
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Key<TKind>(int source, int target)
         where TKind : struct, IKind => new Edge(source, target).Key(TKind.IsUndirected);
+
+    private readonly record struct Job<TSlots, TFilter>(
+        Edge[] Edges, int Swaps, TSlots Slots, TFilter Filter, bool Prefetches);
 
     private struct Trial
     {
