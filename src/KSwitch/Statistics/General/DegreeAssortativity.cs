@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace KSwitch.Statistics.General;
 
 /// <summary>
@@ -17,14 +20,31 @@ internal static class DegreeAssortativity
         var (sourceSum, sourceSpread) = Moments(outgoing, ends.Count);
         var (targetSum, targetSpread) = Moments(incoming, ends.Count);
         double scale = Math.Sqrt((double)sourceSpread * (double)targetSpread);
+        Func<GraphView, ulong> sum = outgoing.Concat(incoming).All(degree => degree <= ushort.MaxValue)
+            ? Summing<ushort>(outgoing, incoming)
+            : Summing<uint>(outgoing, incoming);
         return Observable.Real("assortativity", graph =>
-        {
-            // The sum is at most (2m)², which fits.
-            ulong products = 0;
-            foreach (var (source, target) in graph.EdgeSpan)
-                products += (ulong)((long)outgoing[source] * incoming[target]);
-            return (double)(((Int128)products * ends.Readings * ends.Count) - (sourceSum * targetSum)) / scale;
-        });
+            (double)(((Int128)sum(graph) * ends.Readings * ends.Count) - (sourceSum * targetSum)) / scale);
+    }
+
+    /// <summary>Sums the products of the degrees, from tables in the type that takes the least cache.</summary>
+    private static Func<GraphView, ulong> Summing<T>(int[] outgoing, int[] incoming)
+        where T : IBinaryInteger<T>
+    {
+        T[] ofSource = Array.ConvertAll(outgoing, T.CreateTruncating);
+        T[] ofTarget = incoming == outgoing ? ofSource : Array.ConvertAll(incoming, T.CreateTruncating);
+        return graph => Sum(graph.EdgeSpan, ofSource, ofTarget);
+    }
+
+    /// <remarks>The sum is at most (2m)², which fits.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ulong Sum<T>(ReadOnlySpan<Edge> edges, T[] ofSource, T[] ofTarget)
+        where T : IBinaryInteger<T>
+    {
+        ulong products = 0;
+        foreach (var (source, target) in edges)
+            products += ulong.CreateTruncating(ofSource[source]) * ulong.CreateTruncating(ofTarget[target]);
+        return products;
     }
 
     /// <summary>The sum of the degrees over edge ends, and their variance times the squared number of ends.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using KSwitch.Graphs;
 using KSwitch.Statistics.Counting;
@@ -12,13 +11,16 @@ namespace KSwitch.Statistics.General;
 internal sealed class StarterOverlap
 {
     private const long SmallMatrix = 1 << 23;
+    private const int Block = 128;
     private static readonly ConditionalWeakTable<Graph, StarterOverlap> Indexes = [];
 
     private readonly Graph starter;
 
-    /// <summary>The adjacency matrix if that is small; else a Bloom filter, which turns most new edges away.</summary>
-    private readonly ulong[] bits;
-    private readonly bool isMatrix;
+    /// <summary>The adjacency matrix, if that is small.</summary>
+    private readonly ulong[] matrix = [];
+
+    /// <summary>Otherwise this turns most new edges away.</summary>
+    private readonly EdgeFilter filter;
 
     /// <summary>Behind the filter: each source's targets, sorted.</summary>
     private readonly int[] starts = [];
@@ -28,24 +30,26 @@ internal sealed class StarterOverlap
     {
         this.starter = starter;
         long cells = (long)starter.NodeCount * starter.NodeCount;
-        isMatrix = !starter.Allows.HasFlag(Allow.MultiEdges) && cells <= Math.Max(SmallMatrix, 64L * starter.EdgeCount);
-        bits = Cache.NewTable<ulong>(isMatrix ? (int)(cells >> 6) + 1 : (starter.EdgeCount / 4) + 1);
+        if (starter.Allows.HasFlag(Allow.MultiEdges) || cells > Math.Max(SmallMatrix, 64L * starter.EdgeCount))
+        {
+            (filter, (starts, targets)) = (new(starter), SortedRows(starter));
+            return;
+        }
+
+        matrix = Cache.NewTable<ulong>((int)(cells >> 6) + 1);
         foreach (var edge in starter.EdgeSpan)
         {
             Mark(edge);
             if (starter.IsUndirected)
                 Mark(edge.Reversed);
         }
-
-        if (!isMatrix)
-            (starts, targets) = SortedRows(starter);
     }
 
     public static Observable Bind(Graph starter)
     {
         var index = Indexes.GetValue(starter, graph => new(graph));
         return Observable.Real("overlap", graph =>
-            (double)(index.isMatrix ? index.CountInMatrix(graph) : index.CountInRows(graph)) / starter.EdgeCount);
+            (double)(index.matrix is [] ? index.CountInRows(graph) : index.CountInMatrix(graph)) / starter.EdgeCount);
     }
 
     private static (int[] Starts, int[] Targets) SortedRows(Graph starter)
@@ -66,38 +70,21 @@ internal sealed class StarterOverlap
         return (starts, targets);
     }
 
-    /// <summary>
-    /// Three bits of one word, so that a look-up touches memory once. Without direction, ends commute.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Word, ulong Mask) InFilter(Edge edge, bool undirected, int words)
-    {
-        ulong source = (uint)edge.Source, target = (uint)edge.Target;
-        ulong key = undirected ? ((source + target) << 32) + (source * target) : (source << 32) + target;
-        ulong hash = key * 0x9E3779B97F4A7C15;
-        hash = (hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93;
-        ulong mask = (1UL << (int)(hash >> 14)) | (1UL << (int)(hash >> 20)) | (1UL << (int)(hash >> 26));
-        return ((int)(((hash >> 32) * (uint)words) >> 32), mask);
-    }
-
     private void Mark(Edge edge)
     {
         long cell = ((long)edge.Source * starter.NodeCount) + edge.Target;
-        var (word, mask) = isMatrix
-            ? ((int)(cell >> 6), 1UL << (int)cell)
-            : InFilter(edge, starter.IsUndirected, bits.Length);
-        bits[word] |= mask;
+        matrix[cell >> 6] |= 1UL << (int)cell;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long CountInMatrix(GraphView graph)
     {
-        ulong[] matrix = bits;
+        ulong[] bits = matrix;
         long nodes = graph.NodeCount, common = 0;
         foreach (var (source, target) in graph.EdgeSpan)
         {
             long cell = (source * nodes) + target;
-            common += (long)((matrix[cell >> 6] >> (int)cell) & 1);
+            common += (long)((bits[cell >> 6] >> (int)cell) & 1);
         }
 
         return common;
@@ -108,28 +95,25 @@ internal sealed class StarterOverlap
     {
         int[]? matched = starter.Allows.HasFlag(Allow.MultiEdges) ? graph.Shared<MatchedCopies>().Cleared() : null;
         ReadOnlySpan<Edge> edges = graph.EdgeSpan, original = starter.EdgeSpan;
-        bool undirected = starter.IsUndirected;
-        ulong[] filter = bits;
-        long common = 0;
-        for (int first = 0; first < edges.Length; first += 64)
+        var (own, common) = (filter, 0L);
+        Span<ulong> hashes = stackalloc ulong[Block];
+        for (int first = 0; first < edges.Length; first += Block)
         {
-            // No branch waits for the filter, so the processor overlaps a whole block's cache misses.
-            var block = edges.Slice(first, Math.Min(64, edges.Length - first));
-            ulong passed = 0;
+            var block = edges.Slice(first, Math.Min(Block, edges.Length - first));
+
+            // A whole block's words are fetched before the first is read.
+            for (int i = 0; i < block.Length; i++)
+                own.Prefetch(hashes[i] = own.Hash(block[i]));
             for (int i = 0; i < block.Length; i++)
             {
-                var (word, mask) = InFilter(block[i], undirected, filter.Length);
-                passed |= ((filter[word] & mask) == mask ? 1UL : 0) << i;
-            }
-
-            for (; passed != 0; passed &= passed - 1)
-            {
-                int i = first + BitOperations.TrailingZeroCount(passed);
-                common += (matched is null && i < original.Length && edges[i] == original[i])
-                    || Match(edges[i], matched) ? 1 : 0;
+                if (!own.MayHold(hashes[i]))
+                    continue;
+                bool isInPlace = matched is null && first + i < original.Length && block[i] == original[first + i];
+                common += isInPlace || Match(block[i], matched) ? 1 : 0;
             }
         }
 
+        GC.KeepAlive(this);
         return common;
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using KSwitch.Constraints;
+using KSwitch.Graphs;
 using KSwitch.Spaces.Edges.Moves;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;

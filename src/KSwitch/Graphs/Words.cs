@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using KSwitch.Graphs;
 
-namespace KSwitch.Switching.Sets;
+namespace KSwitch.Graphs;
 
 /// <summary>Memory for random access: pinned, aligned to a cache line, and on huge pages if Linux allows.</summary>
 internal readonly unsafe struct Words
@@ -12,7 +11,7 @@ internal readonly unsafe struct Words
 
     public Words(long count)
     {
-        bool huge = OperatingSystem.IsLinux() && count * sizeof(ulong) >= Cache.HugePage;
+        bool huge = OperatingSystem.IsLinux() && count * sizeof(ulong) >= Cache.HugePage / 2;
         nuint alignment = huge ? (nuint)Cache.HugePage : Cache.Line;
         nuint bytes = ((nuint)count * sizeof(ulong) + alignment - 1) & ~(alignment - 1);
         owner = GC.AllocateUninitializedArray<ulong>(checked((int)((bytes + alignment) / sizeof(ulong))), pinned: true);
