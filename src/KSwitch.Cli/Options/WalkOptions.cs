@@ -58,9 +58,6 @@ internal sealed class WalkOptions(Verb verb) : OptionGroup("The run (lengths tha
             BurnIn = Count(burnIn, 0),
             Gap = Count(gap, 1),
             Samples = (int?)Count(samples, 1, int.MaxValue),
-            Precision = parsed.GetValue(precision) is { } margin
-                ? Values.Number(precision.Name, margin)
-                : RunOptions.DefaultPrecision,
             Seed = Count(seed, long.MinValue),
             Threads = (int?)Count(threads, 1, int.MaxValue),
             MaxTime = parsed.GetValue(maxTime) is { } time ? Values.Duration(maxTime.Name, time) : null,
@@ -68,7 +65,12 @@ internal sealed class WalkOptions(Verb verb) : OptionGroup("The run (lengths tha
             Checkpoint = parsed.GetValue(checkpoint),
             Shard = parsed.GetValue(shard) is { } share ? Shards.Parse(share, terminal) : null,
         };
-        return options with { Chains = (int?)Count(chains, 1, int.MaxValue) ?? options.Chains };
+        double? margin = parsed.GetValue(precision) is { } asked ? Values.Number(precision.Name, asked) : null;
+        return options with
+        {
+            Chains = (int?)Count(chains, 1, int.MaxValue) ?? options.Chains,
+            Precision = margin ?? options.Precision,
+        };
 
         long? Count(Option<string> option, long least, long most = long.MaxValue) =>
             parsed.GetValue(option) is { } text ? Values.Count(option.Name, text, least, most) : null;

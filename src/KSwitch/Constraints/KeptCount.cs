@@ -85,7 +85,7 @@ internal sealed class KeptCount : Rule
 
     public override Tracker Track(GraphView graph, EdgeSet edges) =>
         !countsTriangles ? new CountTracker(this, graph)
-        : DenseTriangleTracker.Suits(starter) ? new DenseTriangleTracker(this, graph)
+        : NodeRows.Suit(starter) ? new DenseTriangleTracker(this, graph)
         : new SparseTriangleTracker(this, graph, edges);
 
     /// <summary>

@@ -21,7 +21,7 @@ internal sealed class NodeTriangles(Graph starter) : ProfileRule(starter)
     };
 
     public override Tracker Track(GraphView graph, EdgeSet edges) =>
-        graph.Starter.Allows == Allow.None && DenseTriangleTracker.Suits(graph.Starter)
+        graph.Starter.Allows == Allow.None && NodeRows.Suit(graph.Starter)
             ? new DenseTracker(this, graph)
             : new SparseTracker(this, graph, edges);
 

@@ -26,6 +26,9 @@ internal static class FamilyTest
     /// <summary>The chance of any false finding that is allowed.</summary>
     public const double Level = 0.05;
 
+    /// <summary>The margin within which a p-value near the level is to be known, by default.</summary>
+    public const double Precision = 0.01;
+
     /// <summary>
     /// The interval spans this many errors each way, as it is looked at again each time that the samples double.
     /// </summary>

@@ -15,8 +15,7 @@ internal static class FindingList
 
     /// <param name="estimates">With their findings.</param>
     /// <param name="areTrusted">Whether the samples can be taken for the null's.</param>
-    /// <param name="choseSamples">Whether kswitch chose their number.</param>
-    public static IEnumerable<Message> Of(Estimate[] estimates, bool areTrusted, bool choseSamples)
+    public static IEnumerable<Message> Of(Estimate[] estimates, bool areTrusted)
     {
         Estimate[] asked = [.. estimates.Where(each => !each.IsWatched).OrderBy(each => each.PFamily)
             .ThenByDescending(each => each.IsConstant ? double.MaxValue : Math.Abs(each.Z))];
@@ -36,7 +35,7 @@ internal static class FindingList
             .. found.Take(MostDescribed).Select(Describe),
             .. List("Also high", found.Skip(MostDescribed).Where(each => each.Finding == Finding.High)),
             .. List("Also low", found.Skip(MostDescribed).Where(each => each.Finding == Finding.Low)),
-            .. DescribeBorderline([.. asked.Where(each => each.IsBorderline)], choseSamples),
+            .. DescribeBorderline([.. asked.Where(each => each.IsBorderline)]),
             .. List("Not surprising at the 5% level", none[false]),
             .. List(
                 $"The same in every sample, so any other value is impossible or a rare event (a chance below {rare})",
@@ -60,18 +59,19 @@ internal static class FindingList
     private static bool IsUndefined(Estimate estimate) =>
         estimate.Judged.Length > 0 && !estimate.Judged.Append(estimate.Observed).All(double.IsFinite);
 
-    private static Message[] DescribeBorderline(Estimate[] close, bool choseSamples)
+    private static Message[] DescribeBorderline(Estimate[] close)
     {
         if (close is [])
             return [];
         static string WithMargin(Estimate each) =>
             $"{each.Name} ({Digits.Chance(each.PFamily)} ± {Digits.Chance(each.FamilyMargin)})";
-        double finer = Math.Min(close.Max(each => each.FamilyMargin), RunOptions.DefaultPrecision) / Finer;
-        Message remedy = choseSamples
-            ? Message.Of($"To sample on, give {Setting.Precision.To(Digits.Beside(finer, finer, digits: 1))}.")
-            : Message.Of($"To know it better, raise {Setting.Samples}.");
-        string names = Names([.. close.Select(WithMargin)]);
-        return [$"Borderline, with an adjusted p too near 0.05 to call: {names}. " + remedy];
+        double finer = Math.Min(close.Max(each => each.FamilyMargin), FamilyTest.Precision) / Finer;
+        return
+        [
+            $"Borderline, with an adjusted p too near 0.05 to call: {Names([.. close.Select(WithMargin)])}. To sample "
+            + $"on, give {Setting.Precision.To(Digits.Beside(finer, finer, digits: 1))}, or raise {Setting.Samples} "
+            + $"if you set it.",
+        ];
     }
 
     private static bool SitsAtAnEnd(Estimate estimate) => estimate.Column is { Tolerance: > 0 and var tolerance }

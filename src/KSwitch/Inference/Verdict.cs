@@ -85,9 +85,7 @@ internal sealed class Verdict
         foreach (Estimate estimate in estimates.Where(each => each.IsTested && Status == Status.Unique))
             estimate.Finding = Finding.None;
 
-        Message[] findings = Status is Status.Frozen or Status.Unique
-            ? []
-            : [.. FindingList.Of(estimates, areTrusted, choseSamples: state.SamplesOrdered == 0)];
+        Message[] findings = Status is Status.Frozen or Status.Unique ? [] : [.. FindingList.Of(estimates, areTrusted)];
         if (state.Condensation is { } cliques && Status is Status.Settled or Status.Unsettled)
         {
             Message told = areTrusted ? CliqueWording.OfNull(cliques) : CliqueWording.OfChains(cliques, estimates);

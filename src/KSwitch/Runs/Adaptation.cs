@@ -112,6 +112,18 @@ internal sealed class Adaptation(RunPlan plan, RunState state, Summaries summari
         OpenWindow(ensemble, draws, (long)Math.Min(span * BurnInGaps / WindowDraws, Gaps.Longest), gap);
     }
 
+    /// <summary>
+    /// Whether some chain's first draw lies outside the later halves of all, by more than their whole range. The ranks
+    /// behind R-hat hardly notice so short an end of a burn-in, but the mean and the sd do.
+    /// </summary>
+    private static bool BeginsAstray(Estimate estimate)
+    {
+        var later = estimate.Draws.SelectMany(chain => chain.Skip(chain.Count / 2)).DefaultIfEmpty();
+        var (least, most) = (later.Min(), later.Max());
+        return estimate.Sd > 0 && most > least && estimate.Draws.Any(chain =>
+            chain is [var first, ..] && Math.Max(least - first, first - most) > most - least);
+    }
+
     private void MeasureAcceptance(Ensemble ensemble, long trials) =>
         Prepare(ensemble, Stage.MeasuringAcceptance, 1, trials, trials);
 
@@ -142,7 +154,8 @@ internal sealed class Adaptation(RunPlan plan, RunState state, Summaries summari
         var (ess, rhat) = summaries.Worst(ensemble);
         double leastGrowth = rhat > ClearlyHighRhat ? LargeGrowth : SmallGrowth;
         bool unmixed = !IsPastBurnIn(ensemble);
-        if (request.BurnIn is null && (unmixed || farStarts.TriesAgain(ensemble)))
+        bool beganEarly = Array.Exists(summaries.Of(ensemble), BeginsAstray);
+        if (request.BurnIn is null && (unmixed || beganEarly || farStarts.TriesAgain(ensemble)))
             Restart(ensemble, unmixed ? MostGrowth : 1);
         else if (ess >= ensemble.TargetEss && rhat < Convergence.MostRhat)
             ensemble.Stage = Stage.Done;

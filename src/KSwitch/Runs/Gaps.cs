@@ -26,7 +26,7 @@ internal sealed class Gaps(Space space)
     /// <summary>Beyond this gap, observing and the aimed steps before it cost too little for thinning to pay.</summary>
     public double Ample(Ensemble ensemble)
     {
-        const double Sweeps = 32, ForAimedSteps = 2048;
+        const double Sweeps = 32, ForAimedSteps = 8192;
         return Math.Clamp(ForAimedSteps, Sweeps * space.Sweep * ensemble.TrialsPerStep, Sweeps * space.Sweep);
     }
 }

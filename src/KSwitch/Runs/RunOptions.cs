@@ -5,8 +5,6 @@ namespace KSwitch;
 /// <summary>How to run the chains. What is left out is chosen from the diagnostics. Immutable.</summary>
 public sealed record RunOptions
 {
-    internal const double DefaultPrecision = 0.01;
-
     /// <summary>The paper's walk at this k alone. Left out, the best exact walk that kswitch has.</summary>
     public int? K { get; init; }
 
@@ -26,7 +24,7 @@ public sealed record RunOptions
     /// Unless <see cref="Samples"/> is given, a test samples on while an adjusted p-value is too near 0.05 to call,
     /// until it is known to within this much (two Monte Carlo errors). It is then borderline. By default 0.01.
     /// </summary>
-    public double Precision { get; init; } = DefaultPrecision;
+    public double Precision { get; init; } = Inference.FamilyTest.Precision;
 
     /// <summary>The number of independent chains.</summary>
     public int Chains { get; init; } = 4;

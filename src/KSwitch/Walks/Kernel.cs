@@ -22,7 +22,7 @@ internal sealed class Kernel
     /// Raise this whenever a kernel comes to do something else from the same state, though its moves, shares and
     /// blocks are the same. <c>SignatureTests</c> fails until it is raised.
     /// </summary>
-    private const int Revision = 7;
+    private const int Revision = 6;
 
     private readonly Offer[] offers;
     private readonly Shuffle[] shuffles;

@@ -15,18 +15,6 @@ internal sealed unsafe class DenseTriangleTracker(KeptCount rule, GraphView grap
 
     public override bool IsStandalone => true;
 
-    /// <summary>
-    /// Whether rows are short, or shorter in words than the list of a node at the end of a random edge.
-    /// </summary>
-    public static bool Suits(Graph starter)
-    {
-        const int MostNodes = NodeRows.MostNodes, MostNodesIfDense = 8 * MostNodes;
-        if (starter.NodeCount is <= MostNodes or > MostNodesIfDense)
-            return starter.NodeCount <= MostNodes;
-        int[] degrees = starter.Degrees().Out;
-        return degrees.Sum(degree => (double)degree * degree) / degrees.Sum() > starter.NodeCount / 64.0;
-    }
-
     public override void Reset()
     {
         base.Reset();

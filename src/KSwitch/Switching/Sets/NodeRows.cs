@@ -34,6 +34,18 @@ internal sealed unsafe class NodeRows
     /// <summary>A row's room: a whole number of 256-bit vectors.</summary>
     public int Stride { get; }
 
+    /// <summary>
+    /// Whether rows are short, or shorter in words than the list of a node at the end of a random edge.
+    /// </summary>
+    public static bool Suit(Graph starter)
+    {
+        const int MostNodesIfDense = 8 * MostNodes;
+        if (starter.NodeCount is <= MostNodes or > MostNodesIfDense)
+            return starter.NodeCount <= MostNodes;
+        int[] degrees = starter.Degrees().Out;
+        return degrees.Sum(degree => (double)degree * degree) / degrees.Sum() > starter.NodeCount / 64.0;
+    }
+
     public void Fill(ReadOnlySpan<Edge> edges)
     {
         memory.Clear();

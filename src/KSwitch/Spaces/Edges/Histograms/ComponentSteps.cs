@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Constraints;
 using KSwitch.Spaces.Edges.Exchanges;
+using KSwitch.Spaces.Edges.Moves;
 using KSwitch.Switching;
 using KSwitch.Walks;
 
@@ -19,6 +20,9 @@ internal sealed class ComponentSteps(EdgeWalker walker, int mostDegree) : EdgeSt
 {
     /// <summary>Beside these steps, the share of exchanges is smaller by this factor.</summary>
     private const int Relief = 8;
+
+    /// <summary>Swaps in the giant cost a tenth as much, so they get at least this many times the share.</summary>
+    private const int SwapsPerTrial = 2;
 
     /// <summary>A component of fewer nodes has one shape, unless it has direction.</summary>
     private readonly int fewestNodes = walker.Starter.Kind == GraphKind.Directed ? 2 : 3;
@@ -40,6 +44,8 @@ internal sealed class ComponentSteps(EdgeWalker walker, int mostDegree) : EdgeSt
         int second = new GraphView(space.Starter).Components().Select(nodes => nodes.Length).Order().ToArray()[^2];
         TunedRuns.Relieve<NodeExchanges>(space, mixture, Relief, exchanges => new(
             "edges within and between components", StepsPerTrial, own => new ComponentSteps(own, second), exchanges));
+        int least = SwapsPerTrial * mixture.Offers[^1].Share;
+        mixture.Amend<AnchoredSwaps>(swaps => swaps with { Share = Math.Max(swaps.Share, least) });
     }
 
     public override void Begin()

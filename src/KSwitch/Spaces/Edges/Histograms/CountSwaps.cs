@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using KSwitch.Constraints;
-using KSwitch.Constraints.Tracking;
 using KSwitch.Spaces.Edges.Moves;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
@@ -60,7 +59,7 @@ internal sealed class CountSwaps : TunedSteps
     public static void Offer(EdgeSpace space, Mixture mixture)
     {
         var others = space.Model.Rules.Where(rule => !SwapGroups.Keep(rule));
-        if (!space.Has<KeepsTriangles>() || others.Count() > 1 || !DenseTriangleTracker.Suits(space.Starter))
+        if (!space.Has<KeepsTriangles>() || others.Count() > 1 || !NodeRows.Suit(space.Starter))
             return;
         var groups = new SwapGroups(space.Model);
         TunedRuns.Relieve<Detours>(space, mixture, Relief, detours =>

@@ -10,8 +10,11 @@ internal static class HistogramTuner
 {
     private const int MostNudges = 1 << 16;
 
-    /// <summary>A tuning takes an eighth of the steps of its burn-in; if that is short, 128 for each edge.</summary>
-    private const double BurnInPerStep = 8, FewestSweeps = 128, EnoughSteps = 1 << 16;
+    /// <summary>
+    /// A tuning takes an eighth of the steps of its burn-in. The first few take no less than their pace asks for up to
+    /// so many edges.
+    /// </summary>
+    private const double BurnInPerStep = 8, FirstTunings = 4, MostEdges = 512;
 
     private const double FirstSlope = 3, GentlestSlope = 0.5;
 
@@ -28,8 +31,9 @@ internal static class HistogramTuner
         if (potential.Nudges == 0)
             (potential.Slope, potential.Stiffness) = (FirstSlope, 0.5 / (Width * Width));
 
-        double wanted =
-            Math.Max(burnIn / BurnInPerStep, Math.Min(FewestSweeps * walker.Starter.EdgeCount, EnoughSteps));
+        double fewest = steps.Pace.FewestSweeps * Math.Min(walker.Starter.EdgeCount, MostEdges);
+        bool isNew = potential.Nudges * steps.Pace.StepsPerNudge < FirstTunings * fewest;
+        double wanted = Math.Max(burnIn / BurnInPerStep, isNew ? fewest : steps.Pace.StepsPerNudge);
         int nudges = (int)Math.Min(wanted / steps.Pace.StepsPerNudge, MostNudges);
         Tally all = default;
         for (int left = nudges; left > 0; left--)

@@ -21,8 +21,8 @@ internal abstract unsafe class RankSteps(EdgeWalker walker, RankLedger ledger, i
 
     public sealed override ReadOnlySpan<int> ByLevel => ledger.ByLevel;
 
-    /// <remarks>Only far from the target do dense parts change their shape.</remarks>
-    public sealed override (double OnTarget, int StepsPerNudge) Pace => (0.025, 512);
+    /// <remarks>Few of its steps pass, and only far from the target do dense parts change their shape.</remarks>
+    public sealed override Pace Pace => new(OnTarget: 0.03, StepsPerNudge: 512, FewestSweeps: 4096);
 
     /// <summary>Each node's count.</summary>
     protected int[] Counts { get; } = new int[nodes];

@@ -16,7 +16,7 @@ internal sealed class TunedRuns(string name, int stepsPerTrial, Func<EdgeWalker,
 
     public override string Name => name;
 
-    public override string Signature => $"edges({stepsPerTrial},{untuned.Signature})";
+    public override string Signature => $"runs({stepsPerTrial},{untuned.Signature})";
 
     /// <summary>
     /// Takes over the share and most of the work of a move that has been offered. Needs a simple graph, and no other

@@ -15,9 +15,7 @@ internal abstract class TunedSteps(EdgeWalker walker, int levels) : StrayingStep
     /// <summary>By how much each level of the histogram is off.</summary>
     public virtual ReadOnlySpan<int> ByLevel => [];
 
-    /// <summary>The share of its time that the histogram is to be on target, and the steps between nudges.</summary>
-    /// <remarks>Straying is what opens cliques.</remarks>
-    public virtual (double OnTarget, int StepsPerNudge) Pace => (0.25, Tilting.StepsPerNudge);
+    public virtual Pace Pace => new(OnTarget: 0.125, Tilting.StepsPerNudge, FewestSweeps: 128);
 
     public sealed override bool End(bool keep)
     {
@@ -54,3 +52,9 @@ internal abstract class TunedSteps(EdgeWalker walker, int levels) : StrayingStep
         return sum;
     }
 }
+
+/// <summary>How a kind of steps is to be tuned.</summary>
+/// <param name="OnTarget">The share of its time that the histogram is to be. Straying is what opens cliques.</param>
+/// <param name="StepsPerNudge">The steps between two nudges.</param>
+/// <param name="FewestSweeps">The steps for each edge that a tuning takes if its burn-in is short.</param>
+internal readonly record struct Pace(double OnTarget, int StepsPerNudge, int FewestSweeps);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using KSwitch.Constraints;
 using KSwitch.Spaces.Edges.Moves;
@@ -135,12 +136,31 @@ internal sealed class WedgeSteps(EdgeWalker walker) : EdgeSteps(walker, DegreeLe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Chance(Edge edge, Edge other, int coin)
     {
+        if (rows is not null)
+            return ChanceByRows(rows, edge, other, coin);
         var (near, far, side) = FromShorterList(edge);
         double chance = 0;
         foreach (int middle in Graph.Neighbors(near, side))
         {
-            if (Has(Proposer.Turned(new(middle, far), side)) & !Touches(other, middle))
+            if (Graph.Has(Proposer.Turned(new(middle, far), side)) & !Touches(other, middle))
                 chance += 1.0 / Graph.Degree(middle, LooseGraph.In - coin);
+        }
+
+        return chance;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe double ChanceByRows(NodeRows rows, Edge edge, Edge other, int coin)
+    {
+        ulong* onward = rows.Out(edge.Target), back = rows.In(edge.Source);
+        double chance = 0;
+        for (int word = 0; word < rows.Length; word++)
+        {
+            for (ulong both = onward[word] & back[word]; both != 0; both &= both - 1)
+            {
+                int middle = (word * 64) + BitOperations.TrailingZeroCount(both);
+                chance += (Touches(other, middle) ? 0.0 : 1) / Graph.Degree(middle, LooseGraph.In - coin);
+            }
         }
 
         return chance;
