@@ -4,33 +4,42 @@ namespace KSwitch.Tests;
 
 /// <summary>
 /// Graphs in which some hubs are linked in one of a list of ways, and have only leaves for their other neighbours. They
-/// can be counted by a formula, and each is weighted by exp(<see cref="Slope"/> · triangles).
+/// can be counted by a formula, and each is weighted by exp(<see cref="Slope"/> · triangles), or 3-cycles.
 /// </summary>
 internal sealed class HubGraphs
 {
     public const double Slope = 2.4;
 
     private readonly int[] degrees;
+    private readonly bool isDirected;
+
+    /// <summary>With direction, there are this many leaves with an arc in, and then as many with one out.</summary>
     private readonly int leaves;
+
     private readonly Edge[][] choices;
-    private readonly HashSet<long> codes;
+    private readonly HashSet<UInt128> codes;
 
     /// <summary>The weight up to and with each choice.</summary>
     private readonly double[] upTo;
 
-    private HubGraphs(int[] degrees, IEnumerable<Edge[]> links)
+    /// <param name="degrees">With direction, a hub has as many arcs in as out.</param>
+    /// <param name="kind">The kind of graph.</param>
+    /// <param name="links">The ways to link the hubs.</param>
+    private HubGraphs(int[] degrees, GraphKind kind, IEnumerable<Edge[]> links)
     {
-        (this.degrees, leaves) = (degrees, 120 + (degrees.Sum() % 2));
+        (this.degrees, isDirected, leaves) = (degrees, kind == GraphKind.Directed, 120 + (degrees.Sum() % 2));
         choices = [.. links.Where(edges => Spares(edges).All(spare => spare >= 0)).DistinctBy(Code)];
-        double total = 0;
-        (upTo, codes) = ([.. choices.Select(choice => total += Weight(choice))], [.. choices.Select(Code)]);
-        Starter = TestGraphs.Parse(GraphKind.Undirected, TestGraphs.Spell(Draw(new(1))));
+        double[] logs = Array.ConvertAll(choices, LogWeight);
+        double total = 0, most = logs.Max();
+        (upTo, codes) = ([.. logs.Select(log => total += Math.Exp(log - most))], [.. choices.Select(Code)]);
+        Starter = TestGraphs.Parse(kind, TestGraphs.Spell(Draw(new(1))));
     }
 
     public Graph Starter { get; }
 
     public static HubGraphs TwoCliques() => new(
         [6, 5, 5, 4, 4, 4, 4, 3, 3, 3],
+        GraphKind.Undirected,
         from one in Sets(10, 3, 5)
         from other in Sets(10, 3, 5)
         where !one.Intersect(other).Any()
@@ -39,10 +48,20 @@ internal sealed class HubGraphs
     /// <summary>One clique of five or six, which lacks up to three edges.</summary>
     public static HubGraphs OneWithGaps() => new(
         [7, 6, 5, 5, 4, 4, 4, 3],
+        GraphKind.Undirected,
         from nodes in Sets(8, 5, 6)
         let edges = Clique(nodes)
         from gaps in Sets(edges.Length, 0, 3)
         select edges.Where((_, place) => !gaps.Contains(place)).ToArray());
+
+    /// <summary>Three groups of two or three, of which each points to the next.</summary>
+    public static HubGraphs Groups() => new(
+        [5, 4, 4, 3, 3, 3, 3, 2, 2],
+        GraphKind.Directed,
+        from first in Sets(9, 2, 3)
+        from second in Sets(9, 2, 3).Where(nodes => nodes[0] > first[0] && !nodes.Intersect(first).Any())
+        from third in Sets(9, 2, 3).Where(nodes => nodes[0] > first[0] && !nodes.Intersect([.. first, .. second]).Any())
+        select (Edge[])[.. Arcs(first, second), .. Arcs(second, third), .. Arcs(third, first)]);
 
     /// <summary>The links that the hubs have, and the first one's; null if a graph is not one of these.</summary>
     public string? KindOf(Edge[] edges)
@@ -56,14 +75,18 @@ internal sealed class HubGraphs
     {
         int found = Array.BinarySearch(upTo, random.NextDouble() * upTo[^1]);
         Edge[] choice = choices[Math.Max(found, ~found)];
-        int[] order = [.. Enumerable.Range(degrees.Length, leaves)];
-        random.Shuffle(order);
-        int[] stubs = [.. Spares(choice).SelectMany((spare, hub) => Enumerable.Repeat(hub, spare))];
+        int[] heads = [.. Enumerable.Range(degrees.Length, leaves)], tails = [.. heads.Select(leaf => leaf + leaves)];
+        random.Shuffle(heads);
+        random.Shuffle(tails);
+        int[] stubs = [.. Spares(choice).SelectMany((spare, place) => Enumerable.Repeat(place % degrees.Length, spare))];
+        int outward = isDirected ? stubs.Length / 2 : stubs.Length;
         return
         [
             .. choice,
-            .. stubs.Zip(order, (hub, leaf) => new Edge(hub, leaf)),
-            .. order[stubs.Length..].Chunk(2).Select(pair => new Edge(pair[0], pair[1])),
+            .. stubs[..outward].Zip(heads, (hub, leaf) => new Edge(hub, leaf)),
+            .. isDirected
+                ? tails.Zip([.. stubs[outward..], .. heads[outward..]], (leaf, head) => new Edge(leaf, head))
+                : heads[outward..].Chunk(2).Select(pair => new Edge(pair[0], pair[1])),
         ];
     }
 
@@ -71,23 +94,31 @@ internal sealed class HubGraphs
         .Where(set => int.PopCount(set) >= fewest && int.PopCount(set) <= most)
         .Select(set => Enumerable.Range(0, among).Where(item => (set >> item & 1) == 1).ToArray())];
 
-    private static Edge[] Clique(int[] nodes) =>
-        [.. from one in nodes from other in nodes where other < one select new Edge(one, other)];
+    private static Edge[] Arcs(int[] tails, int[] heads) =>
+        [.. from tail in tails from head in heads select new Edge(tail, head)];
 
-    private static long Code(Edge[] inner) => inner.Sum(edge =>
-        1L << ((Math.Max(edge.Source, edge.Target) * (Math.Max(edge.Source, edge.Target) - 1) / 2)
-            + Math.Min(edge.Source, edge.Target)));
+    private static Edge[] Clique(int[] nodes) => Array.FindAll(Arcs(nodes, nodes), edge => edge.Target < edge.Source);
 
-    private IEnumerable<int> Spares(Edge[] inner) =>
-        degrees.Select((degree, hub) => degree - inner.Count(edge => edge.Source == hub || edge.Target == hub));
+    private UInt128 Code(Edge[] inner) => inner.Select(edge => Edge.FromKey(edge.Key(!isDirected)))
+        .Aggregate(UInt128.Zero, (code, edge) => code | (UInt128.One << ((edge.Source * degrees.Length) + edge.Target)));
+
+    /// <summary>Each hub's; with direction, first those out and then those in.</summary>
+    private IEnumerable<int> Spares(Edge[] inner)
+    {
+        IEnumerable<int> Left(Func<Edge, int, bool> takes) =>
+            degrees.Select((degree, hub) => degree - inner.Count(edge => takes(edge, hub)));
+        return isDirected
+            ? Left((edge, hub) => edge.Source == hub).Concat(Left((edge, hub) => edge.Target == hub))
+            : Left((edge, hub) => edge.Source == hub || edge.Target == hub);
+    }
 
     /// <remarks>The hubs choose their leaves, and the other leaves pair up.</remarks>
-    private double Weight(Edge[] inner)
+    private double LogWeight(Edge[] inner)
     {
-        int pairs = (leaves - Spares(inner).Sum()) / 2;
-        int triangles = inner.Sum(first => inner.Count(second =>
-            second.Source == first.Target && inner.Contains(new Edge(first.Source, second.Target))));
-        return Math.Exp((Slope * triangles) - Spares(inner).Append(pairs).Sum(SpecialFunctions.FactorialLn))
-            / Math.Pow(2, pairs);
+        int spare = Spares(inner).Sum(), pairs = isDirected ? leaves - (spare / 2) : (leaves - spare) / 2;
+        int closed = inner.Sum(first => inner.Count(second => second.Source == first.Target
+            && inner.Contains(isDirected ? new Edge(second.Target, first.Source) : new(first.Source, second.Target))));
+        return (Slope * closed / (isDirected ? 3 : 1)) - Spares(inner).Append(pairs).Sum(SpecialFunctions.FactorialLn)
+            - (isDirected ? 0 : pairs * Math.Log(2));
     }
 }

@@ -31,20 +31,21 @@ public class CoreTests
     [InlineData(nameof(CoreSteps.Kind.Tie), nameof(CoreSteps.Kind.Untie))]
     public void Small_steps_keep_all_graphs_with_the_degrees_uniform(params string[] names)
     {
-        CoreSteps.Kind[] kinds = Array.ConvertAll(names, Enum.Parse<CoreSteps.Kind>);
-        int moved = 0;
-        void Run(EdgeWalker walker)
-        {
-            CoreSteps steps = Fitted(walker, _ => 0);
-            steps.Begin();
-            for (int step = 0; step < 100; step++)
-                steps.Step(kinds[walker.Rng.Below(kinds.Length)], ref walker.Rng);
-            moved += steps.End(keep: true) ? 1 : 0;
-        }
+        var models = Graphs.Select(edges => SmallModels.Of(GraphKind.Undirected, edges.Data));
+        Assert.InRange(MovedUniformly(names, models), 1000, int.MaxValue);
+    }
 
-        foreach (NullModel model in Graphs.Select(edges => SmallModels.Of(GraphKind.Undirected, edges.Data)))
-            Assert.True(Fits.After(model, new BruteForce(model), Run) > BruteForce.FalseAlarm);
-        Assert.InRange(moved, 1000, int.MaxValue);
+    [Theory]
+    [InlineData(nameof(CoreSteps.Kind.Birth), nameof(CoreSteps.Kind.Death))]
+    [InlineData(nameof(CoreSteps.Kind.Toggle), nameof(CoreSteps.Kind.Shift))]
+    [InlineData(nameof(CoreSteps.Kind.Tie), nameof(CoreSteps.Kind.Untie))]
+    [InlineData(nameof(CoreSteps.Kind.ChangePlaces))]
+    public void Steps_on_cycles_do_too(params string[] names)
+    {
+        string[] graphs =
+            ["0-1 1-2 2-0 2-3 3-4 4-5 5-1", "0-1 1-2 2-0 1-3 3-0 0-4 4-2 5-4", "0-1 1-0 1-2 2-0 2-3 3-4 4-1 0-3"];
+        var models = graphs.Select(edges => SmallModels.Of(GraphKind.Directed, edges));
+        Assert.InRange(MovedUniformly(names, models), 500, int.MaxValue);
     }
 
     [Theory]
@@ -75,9 +76,13 @@ public class CoreTests
     [InlineData(2, 60, nameof(CoreSteps.Kind.Replace), nameof(CoreSteps.Kind.ChangePlaces))]
     [InlineData(2, 2, nameof(CoreSteps.Kind.Enter), nameof(CoreSteps.Kind.Leave))]
     [InlineData(1, 8, nameof(CoreSteps.Kind.Enter), nameof(CoreSteps.Kind.Leave))]
-    public void Steps_between_cliques_are_in_detailed_balance(int cliques, int attempts, params string[] names)
+    [InlineData(0, 8, nameof(CoreSteps.Kind.Enter), nameof(CoreSteps.Kind.Leave))]
+    [InlineData(0, 120, nameof(CoreSteps.Kind.Recast))]
+    public void Steps_between_clusters_are_in_detailed_balance(int cliques, int attempts, params string[] names)
     {
-        var (space, random) = (cliques == 2 ? HubGraphs.TwoCliques() : HubGraphs.OneWithGaps(), new Random(1));
+        var random = new Random(1);
+        HubGraphs space =
+            cliques == 2 ? HubGraphs.TwoCliques() : cliques == 1 ? HubGraphs.OneWithGaps() : HubGraphs.Groups();
         EdgeWalker walker = Walkers.At(NullModel.Of(space.Starter));
         CoreSteps steps = Fitted(walker, off => -HubGraphs.Slope * off);
         CoreSteps.Kind[] kinds = Array.ConvertAll(names, Enum.Parse<CoreSteps.Kind>);
@@ -126,8 +131,8 @@ public class CoreTests
     {
         var (core, rng) = (new Core([5, 4, 3, 3, 3, 2, 2, 2]), Rng.For(1, 0, 0));
         int[] all = [.. Enumerable.Range(0, 8)], nodes = new int[7];
-        var dealer = new CliqueDealer(core, all, new(core, new(core, largestClique: 4)));
-        Casting casting = dealer.CastingOf([3, 2, 2]);
+        var dealer = new NodeDealer(core, new([.. all.Select(core.Degree)]));
+        Casting casting = dealer.Cast([new(3, 3, node => core.Degree(node) - 1), new(2, 4, _ => 1)]);
         AssertChances(() =>
         {
             double logChance = dealer.Draw(all, casting, nodes, ref rng);
@@ -141,6 +146,16 @@ public class CoreTests
     [InlineData(0, false)]
     public void It_runs_where_a_sparse_graph_has_far_more_triangles_than_chance_gives(int triangles, bool runs) =>
         Assert.Equal(runs, Kernels.Default(Clustered(1200, triangles)).Moves.OfType<CoreMoves>().Any());
+
+    /// <summary>Under swaps alone the scattered cycles would stay as they are, with hardly a bi-fan.</summary>
+    [Fact]
+    public void It_packs_scattered_cycles_into_a_cluster()
+    {
+        Estimate bifans = Clustered(700, 260, GraphKind.Directed)
+            .Test([Statistic.Bifans], new() { Seed = 1, BurnIn = 20_000, Gap = 500, Samples = 4, Chains = 1 })
+            .Observables["bifans"];
+        Assert.InRange(bifans.Mean, bifans.Observed + 12, double.MaxValue);
+    }
 
     /// <summary>A thread's buffers go from chain to chain, and so must carry nothing over.</summary>
     [Fact]
@@ -172,6 +187,24 @@ public class CoreTests
         Assert.Equal(finds, move.FindsOtherPhase(new(kernel, walker, chain, Persistence.None, 0, gap, [])));
     }
 
+    /// <summary>Asserts that these kinds of step keep each model uniform, and counts the runs that moved.</summary>
+    private static int MovedUniformly(string[] names, IEnumerable<NullModel> models)
+    {
+        var (kinds, moved) = (Array.ConvertAll(names, Enum.Parse<CoreSteps.Kind>), 0);
+        void Run(EdgeWalker walker)
+        {
+            CoreSteps steps = Fitted(walker, _ => 0);
+            steps.Begin();
+            for (int step = 0; step < 100; step++)
+                steps.Step(kinds[walker.Rng.Below(kinds.Length)], ref walker.Rng);
+            moved += steps.End(keep: true) ? 1 : 0;
+        }
+
+        foreach (NullModel model in models)
+            Assert.True(Fits.After(model, new BruteForce(model), Run) > BruteForce.FalseAlarm);
+        return moved;
+    }
+
     /// <summary>Compares how often the likelier outcomes come with the chances that they are said to have.</summary>
     private static void AssertChances(Func<(string Outcome, double LogChance)?> draw)
     {
@@ -185,7 +218,7 @@ public class CoreTests
     }
 
     /// <summary>Random edges and random triangles, on as many nodes as there are such edges.</summary>
-    private static NullModel Clustered(int nodes, int triangles)
+    private static NullModel Clustered(int nodes, int triangles, GraphKind kind = GraphKind.Undirected)
     {
         var random = new Random(1);
         IEnumerable<(string, string)> Ring(int size)
@@ -195,13 +228,14 @@ public class CoreTests
         }
 
         var edges = Ring(nodes).Concat(Enumerable.Range(0, triangles).SelectMany(_ => Ring(3)));
-        return NullModel.Of(Graph.FromEdges(GraphKind.Undirected, [.. edges])).Keeping(Constraint.Triangles);
+        return NullModel.Of(Graph.FromEdges(kind, [.. edges]))
+            .Keeping(Constraint.Parse(kind == GraphKind.Directed ? "cycles3" : "triangles"));
     }
 
     /// <summary>The walker's steps, with this cost for each surplus.</summary>
     private static CoreSteps Fitted(EdgeWalker walker, Func<int, double> cost, int scattered = 0)
     {
-        CoreSteps steps = walker.Scratch(() => new CoreSteps(walker));
+        CoreSteps steps = CoreSteps.Of(walker);
         int reach = steps.Weights.Narrow;
         if (steps.Weights.AnnealedSteps == 0)
             steps.Weights.Load([1, 0, scattered, .. Enumerable.Range(-reach, (2 * reach) + 1).Select(cost)]);

@@ -7,7 +7,7 @@ namespace KSwitch.Spaces.Edges.Cores;
 /// <remarks>
 /// A set of cliques can outlast any run although its nodes come and go, so that no edge is held. Where two such sets
 /// are equally likely, four chains all fall into one of them once in eight runs. So further starts are annealed from
-/// the network, and each must then walk to the middle of the chain's own counts of 4-cliques.
+/// the network, and each must then walk to the middle of the chain's own counts of 4-cliques, or bi-fans.
 /// </remarks>
 internal sealed class CliqueAudit(Inquiry inquiry, CoreMoves moves)
 {
@@ -26,7 +26,8 @@ internal sealed class CliqueAudit(Inquiry inquiry, CoreMoves moves)
 
     private readonly EdgeWalker walker = (EdgeWalker)inquiry.Walker;
     private readonly GraphView view = new(inquiry.Walker.Starter, []);
-    private readonly Observable cliques = Statistic.Bind([Statistic.Cliques4], inquiry.Walker.Starter)[0];
+    private readonly Observable cliques = Statistic.Bind(
+        [inquiry.Walker.Starter.IsUndirected ? Statistic.Cliques4 : Statistic.Bifans], inquiry.Walker.Starter)[0];
 
     /// <summary>Whether too many starts stayed in other cliques than the chain's.</summary>
     public bool FindsOtherCliques()
@@ -47,7 +48,7 @@ internal sealed class CliqueAudit(Inquiry inquiry, CoreMoves moves)
         return false;
     }
 
-    /// <summary>The 4-cliques after each gap, as they are asked for.</summary>
+    /// <summary>That count after each gap, as they are asked for.</summary>
     private IEnumerable<double> Walk()
     {
         for (int gap = 0; gap < Inquiry.GapsToReturn; gap++)

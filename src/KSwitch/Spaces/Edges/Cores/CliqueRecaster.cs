@@ -8,16 +8,13 @@ namespace KSwitch.Spaces.Edges.Cores;
 /// <remarks>
 /// Where few nodes have the degree for a clique, it can grow only if nearly all of them are in it and none in another,
 /// and it then lacks the edges that the rest have no stubs for. One node or edge at a time, that would seldom come
-/// about. Here the <see cref="CliqueDealer"/> draws the nodes, and <see cref="NearCliques"/> the edges. Only cliques
+/// about. Here the <see cref="NodeDealer"/> draws the nodes, and <see cref="NearCliques"/> the edges. Only cliques
 /// that touch nothing else in the core take part. The new ones are such too, so the reverse chooses among as many
 /// cliques, and deals among the same nodes.
 /// </remarks>
 internal sealed class CliqueRecaster
 {
-    /// <summary>
-    /// A clique is large if at most this many nodes have the degree for it. With more, none are scarce.
-    /// </summary>
-    private const int MostCandidates = 256;
+    private const int MostCandidates = NodeDealer.MostCandidates, MostRemembered = 1 << 12;
 
     /// <summary>The resizings that a step draws in turn. Most are hopeless, and end before any node is dealt.</summary>
     private const int Attempts = 12;
@@ -32,9 +29,11 @@ internal sealed class CliqueRecaster
     private readonly CountWeights weights;
     private readonly CoreChange change;
     private readonly NearCliques shapes;
-    private readonly CliqueDealer dealer;
+    private readonly NodeDealer dealer;
+    private readonly Dictionary<string, Plan> plans = [];
+
+    /// <summary>A clique is large if all that have the degree for it can be dealt.</summary>
     private readonly int leastSize;
-    private readonly int[] candidates;
 
     /// <summary>For each node, the last search that found it.</summary>
     private readonly long[] marks;
@@ -50,10 +49,8 @@ internal sealed class CliqueRecaster
 
     public CliqueRecaster(Core core, DegreeRanks ranks, CountWeights weights, CoreChange change)
     {
-        leastSize = Enumerable.Range(3, int.MaxValue - 3).First(size => ranks.From(size - 1).Length <= MostCandidates);
-        (this.core, this.weights, this.change, candidates) = (core, weights, change, [.. ranks.From(leastSize - 1)]);
-        (shapes, marks) = (new(core, weights), new long[core.Starts.Length]);
-        dealer = new(core, candidates, shapes);
+        (this.core, this.weights, this.change, dealer) = (core, weights, change, new(core, ranks));
+        (shapes, marks, leastSize) = (new(core, weights), new long[core.Starts.Length], dealer.LeastDegree + 1);
     }
 
     private Span<int> Sizes => sizes.AsSpan(0, cliques.Count);
@@ -82,12 +79,12 @@ internal sealed class CliqueRecaster
         Sizes.CopyTo(resized);
         if (!Resize(resized, ref rng) || (resized.SequenceEqual(Sizes) && rng.Below(SameSizeLots) > 0))
             return false;
-        Casting old = dealer.CastingOf(Sizes), cast = dealer.CastingOf(resized);
+        Plan old = PlanOf(Sizes), cast = PlanOf(resized);
 
-        // A first verdict by the castings alone, which the last one takes back.
+        // A first verdict by the plans alone, which the last one takes back.
         double gain = cast.LogWeight - old.LogWeight;
         return Math.Abs(cast.Triangles - old.Triangles) <= MostJump * weights.Reach
-            && rng.NextDouble() < Math.Exp(gain) && Try(old, cast, resized, -gain, ref rng);
+            && rng.NextDouble() < Math.Exp(gain) && Try(old.Casting, cast.Casting, resized, -gain, ref rng);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,6 +114,28 @@ internal sealed class CliqueRecaster
             && change.TryLarge(odds, more, ref rng, hasAnchors: false);
     }
 
+    /// <summary>For these sizes, from the largest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Plan PlanOf(ReadOnlySpan<int> wanted)
+    {
+        Span<char> key = stackalloc char[wanted.Length + 1];
+        for (int place = 0; place < wanted.Length; place++)
+            key[place] = (char)wanted[place];
+        key[^1] = (char)shapes.Grade;
+        if (plans.Count > MostRemembered)
+            plans.Clear();
+        var lookup = plans.GetAlternateLookup<ReadOnlySpan<char>>();
+        return lookup.TryGetValue(key, out Plan? known) ? known : lookup[key] = NewPlan([.. wanted]);
+    }
+
+    private Plan NewPlan(int[] wanted)
+    {
+        Casting casting = dealer.Cast(wanted.CountBy(size => size).Select(alike =>
+            new Mould(alike.Key, alike.Key * alike.Value, node => shapes.Weight(core.Degree(node), alike.Key))));
+        double opened = casting.Mean((node, mould) => NearCliques.Opens(core.Degree(node), mould.Size));
+        return new(casting, casting.LogWays + wanted.Sum(shapes.LogWeight), wanted.Sum(Cliques.Triangles) - opened);
+    }
+
     /// <summary>Draws a clique or none to grow, and another to shrink; the reverse draws them the other way.</summary>
     private bool Resize(Span<int> sizes, ref Rng rng)
     {
@@ -138,8 +157,8 @@ internal sealed class CliqueRecaster
         cliques.Clear();
         offered.Clear();
         long first = mark + 1;
-        Span<bool> isClique = stackalloc bool[candidates.Length];
-        foreach (int node in candidates)
+        Span<bool> isClique = stackalloc bool[MostCandidates];
+        foreach (int node in dealer.Candidates)
         {
             if (marks[node] < first)
             {
@@ -183,4 +202,7 @@ internal sealed class CliqueRecaster
             cliques.Add((size, start));
         return isLarge;
     }
+
+    /// <summary>Cliques of some sizes: about what all graphs with those weigh, and the triangles that they hold.</summary>
+    private sealed record Plan(Casting Casting, double LogWeight, double Triangles);
 }

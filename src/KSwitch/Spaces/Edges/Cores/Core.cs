@@ -2,23 +2,32 @@ using System.Runtime.CompilerServices;
 
 namespace KSwitch.Spaces.Edges.Cores;
 
-/// <summary>The edges of a simple undirected graph that lie in triangles. The others are its bulk.</summary>
+/// <summary>The edges of a simple graph that lie in triangles, or in 3-cycles. The others are its bulk.</summary>
 /// <remarks>
+/// <para>
 /// If a node has d stubs, h of them in the core, and b edges are left for the bulk, then the core is contained in W = Π
 /// d! / (d − h)! · (2b − 1)!! matchings of the stubs.
+/// </para>
+/// <para>
+/// With direction, node v is two halves here: 2v has its arcs out, and 2v + 1 those in. Each half is a node with stubs
+/// of its own, a walk along a cycle passes from one to the other, and b! takes the place of (2b − 1)!!.
+/// </para>
 /// </remarks>
 internal sealed class Core
 {
     /// <summary>A node of two lone triangles has this many edges in it.</summary>
-    private const int MostScattered = 4;
+    private readonly int mostScattered;
 
     private readonly int[] starts, neighbors, sizes, members, places;
     private readonly long[] marks;
     private readonly double[] logs;
     private long mark;
 
-    public Core(int[] degrees)
+    /// <param name="degrees">Those of the nodes, or of their halves.</param>
+    /// <param name="flip">As <see cref="Flip"/>.</param>
+    public Core(int[] degrees, int flip = 0)
     {
+        (Flip, mostScattered) = (flip, 4 >> flip);
         starts = new int[degrees.Length + 1];
         for (int node = 0; node < degrees.Length; node++)
             starts[node + 1] = starts[node] + degrees[node];
@@ -26,6 +35,9 @@ internal sealed class Core
         (neighbors, marks, BulkEdges) = (new int[starts[^1]], new long[degrees.Length], starts[^1] / 2);
         logs = [.. Enumerable.Range(0, starts[^1] + degrees.Length + 2).Select(number => Math.Log(number))];
     }
+
+    /// <summary>What leads from a half to the other by an exclusive or: 1 with direction, and else 0.</summary>
+    public int Flip { get; }
 
     /// <summary>Where each node's stubs begin, and where the last one's end.</summary>
     public int[] Starts => starts;
@@ -42,13 +54,28 @@ internal sealed class Core
     /// <summary>Its stubs at the nodes that are in no more than two lone triangles, or in little else.</summary>
     public int ScatteredStubs { get; private set; }
 
-    /// <summary>The triangles that a random bulk would have: ν³ / 6, where an end there has ν further edges.</summary>
-    public double ChanceTriangles => Math.Pow(
-        (1 + Enumerable.Range(0, sizes.Length).Sum(node => Spare(node) * (Spare(node) - 1.0))) / (1 + (2 * BulkEdges)),
-        3) / 6;
+    /// <summary>
+    /// The triangles that a random bulk would have, if an end there has ν further edges: ν³ / 6, or ν³ / 3 cycles.
+    /// </summary>
+    public double ChanceTriangles => (1 + Flip) / 6.0 * Math.Pow(
+        (1 + Enumerable.Range(0, sizes.Length).Sum(node => Spare(node) * (Spare(node ^ Flip) + Flip - 1.0)))
+            / (1 + (2 * BulkEdges)),
+        3);
 
     /// <summary>The logarithm of W, less whatever it was when this was last set.</summary>
     public double LogWays { get; set; }
+
+    public static Core Of(Graph graph) => graph.Degrees() is var (outgoing, incoming) && graph.IsUndirected
+        ? new(outgoing)
+        : new([.. outgoing.Zip(incoming).SelectMany(node => new[] { node.First, node.Second })], flip: 1);
+
+    /// <summary>An edge of the graph as it is written here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Edge Halves(Edge edge) => new(edge.Source << Flip, (edge.Target << Flip) + Flip);
+
+    /// <summary>The ways in which an edge can join a bulk of this many: it cuts one of those, or stays as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Cuts(int bulk) => (2 * bulk >> Flip) + 1;
 
     /// <summary>The logarithm of a number of nodes or stubs, from a table.</summary>
     public double Log(int number) => logs[number];
@@ -73,18 +100,20 @@ internal sealed class Core
     /// <summary>Whether the edge is new and no loop, and each of its ends has a spare stub.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasRoomFor(Edge edge) =>
-        !edge.IsLoop && Spare(edge.Source) > 0 && Spare(edge.Target) > 0 && !Links(edge.Source, edge.Target);
+        edge.Source != (edge.Target ^ Flip) && Spare(edge.Source) > 0 && Spare(edge.Target) > 0
+        && !Links(edge.Source, edge.Target);
 
-    /// <summary>The neighbours that the two have in common.</summary>
+    /// <summary>The triangles that an edge between the two lies in, or would.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Shared(int one, int other)
     {
-        if (sizes[one] == 0 || sizes[other] == 0)
+        int flip = Flip;
+        if (sizes[one ^ flip] == 0 || sizes[other ^ flip] == 0)
             return 0;
         var (seen, own, count) = (marks, ++mark, 0);
-        foreach (int node in Neighbors(one))
-            seen[node] = own;
-        foreach (int node in Neighbors(other))
+        foreach (int node in Neighbors(one ^ flip))
+            seen[node ^ flip] = own;
+        foreach (int node in Neighbors(other ^ flip))
             count += seen[node] == own ? 1 : 0;
         return count;
     }
@@ -93,12 +122,12 @@ internal sealed class Core
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsClosedAt(int node)
     {
-        long own = ++mark;
-        foreach (int neighbor in Neighbors(node))
-            marks[neighbor] = own;
+        var (own, flip) = (++mark, Flip);
+        foreach (int neighbor in Neighbors(node ^ flip))
+            marks[neighbor ^ flip] = own;
         foreach (int neighbor in Neighbors(node))
         {
-            ReadOnlySpan<int> further = Neighbors(neighbor);
+            ReadOnlySpan<int> further = Neighbors(neighbor ^ flip);
             int place = 0;
             while (place < further.Length && marks[further[place]] != own)
                 place++;
@@ -116,11 +145,11 @@ internal sealed class Core
         Array.Clear(sizes);
         (MemberCount, BulkEdges, Triangles, ScatteredStubs) = (0, edges.Length, 0, 0);
         foreach (Edge edge in edges)
-            Add(edge);
+            Add(Halves(edge));
         foreach (Edge edge in edges)
         {
-            if (Shared(edge.Source, edge.Target) == 0)
-                Remove(edge);
+            if (Halves(edge) is var (one, other) && Shared(one, other) == 0)
+                Remove(new(one, other));
         }
     }
 
@@ -130,11 +159,11 @@ internal sealed class Core
     {
         var (log, bulk) = (0.0, BulkEdges);
         foreach (var (one, other) in going)
-            log -= logs[Degree(one) - --sizes[one]] + logs[Degree(other) - --sizes[other]] - logs[(2 * bulk++) + 1];
+            log -= logs[Degree(one) - --sizes[one]] + logs[Degree(other) - --sizes[other]] - logs[Cuts(bulk++)];
         foreach (var (one, other) in coming)
         {
             log += logs[Math.Max(0, Degree(one) - sizes[one]++)] + logs[Math.Max(0, Degree(other) - sizes[other]++)]
-                - logs[Math.Max(1, (2 * --bulk) + 1)];
+                - logs[Math.Max(1, Cuts(--bulk))];
         }
 
         foreach (var (one, other) in going)
@@ -150,7 +179,7 @@ internal sealed class Core
     {
         var (one, other) = edge;
         Triangles += Shared(one, other);
-        LogWays += logs[Spare(one)] + logs[Spare(other)] - logs[(2 * --BulkEdges) + 1];
+        LogWays += logs[Spare(one)] + logs[Spare(other)] - logs[Cuts(--BulkEdges)];
         Attach(one, other);
         Attach(other, one);
     }
@@ -162,12 +191,12 @@ internal sealed class Core
         Detach(one, other);
         Detach(other, one);
         Triangles -= Shared(one, other);
-        LogWays -= logs[Spare(one)] + logs[Spare(other)] - logs[(2 * BulkEdges++) + 1];
+        LogWays -= logs[Spare(one)] + logs[Spare(other)] - logs[Cuts(BulkEdges++)];
     }
 
     /// <summary>What a further edge at a node that has so many adds to the <see cref="ScatteredStubs"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ScatteredByNext(int size) => size < MostScattered ? 1 : size == MostScattered ? -size : 0;
+    private int ScatteredByNext(int size) => size < mostScattered ? 1 : size == mostScattered ? -size : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Attach(int node, int neighbor)

@@ -115,7 +115,7 @@ internal sealed class CoreChange(Core core, Matching matching, CountWeights weig
 
         foreach (var (one, other) in Going)
         {
-            if (!core.IsClosedAt(one) || !core.IsClosedAt(other))
+            if (!core.IsClosedAt(one ^ core.Flip) || !core.IsClosedAt(other ^ core.Flip))
                 return false;
         }
 

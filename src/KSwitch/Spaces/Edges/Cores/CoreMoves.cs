@@ -20,12 +20,15 @@ internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudit
     private const int StepsPerTrial = 12;
 
     /// <summary>With fewer edges, edge moves take cliques apart well enough.</summary>
-    private const int FewestEdges = 1 << 10;
+    private const int FewestEdges = 1 << 10, MostEdges = 1 << 16;
 
     /// <summary>
     /// It needs this many times the triangles of chance. With fewer, the bulk seldom stays free of them.
     /// </summary>
     private const double LeastClustering = 10;
+
+    /// <summary>Fewer triangles fill no large cluster; and where chance gives more, most steps spoil the bulk.</summary>
+    private const int FewestTriangles = 64, MostByChance = 600;
 
     /// <summary>Beside it, the other moves' shares and tunings are smaller by this factor.</summary>
     private const int Relief = 16;
@@ -34,27 +37,28 @@ internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudit
 
     public override string Signature => $"core({StepsPerTrial},{untuned.Signature})";
 
-    /// <summary>Needs a large, sparse and clustered undirected graph that keeps nothing but its triangles.</summary>
+    /// <summary>Needs a large, sparse and clustered graph that keeps nothing but its triangles or 3-cycles.</summary>
     public static void Offer(EdgeSpace space, Mixture mixture)
     {
-        if (space is not { EdgeCount: >= FewestEdges, Starter.IsUndirected: true, Model.Rules: [_] }
-            || !space.Has<KeepsClosedWedges>() || !IsClustered(space.Starter))
+        if (space is not { EdgeCount: >= FewestEdges and <= MostEdges, Model.Rules: [_] }
+            || !(space.Starter.IsUndirected ? space.Has<KeepsClosedWedges>() : space.Has<KeepsTriangles>())
+            || !IsClustered(space.Starter))
             return;
         mixture.Amend<ITuned>(other => other with { TuningDivisor = Relief * other.TuningDivisor });
         var offer = new Offer(new CoreMoves(mixture.Find<Detours>()!), Relief * Mixture.Main);
         mixture.Add(offer with { ShortestBlock = space.ReadingBlock, InsistsOnBlock = true });
     }
 
-    public ITuning TuningOf(Walker walker) => StepsOf((EdgeWalker)walker).Weights;
+    public ITuning TuningOf(Walker walker) => CoreSteps.Of((EdgeWalker)walker).Weights;
 
     public void Tune(Walker walker, long trials) =>
-        CoreTuner.Tune((EdgeWalker)walker, StepsOf((EdgeWalker)walker), trials);
+        CoreTuner.Tune((EdgeWalker)walker, CoreSteps.Of((EdgeWalker)walker), trials);
 
     public bool FindsOtherPhase(Inquiry inquiry) => new CliqueAudit(inquiry, this).FindsOtherCliques();
 
     public override void Run(EdgeWalker walker, int trials)
     {
-        CoreSteps steps = StepsOf(walker);
+        CoreSteps steps = CoreSteps.Of(walker);
         if (steps.Weights.AnnealedSteps == 0)
             untuned.Run(walker, trials);
         else
@@ -63,11 +67,9 @@ internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudit
 
     private static bool IsClustered(Graph graph)
     {
-        var core = new Core(graph.Degrees().Out);
+        var core = Core.Of(graph);
         double byChance = core.ChanceTriangles;
         core.Read(graph.Snapshot.Edges);
-        return core.Triangles >= LeastClustering * byChance;
+        return byChance <= MostByChance && core.Triangles >= Math.Max(FewestTriangles, LeastClustering * byChance);
     }
-
-    private static CoreSteps StepsOf(EdgeWalker walker) => walker.Scratch(() => new CoreSteps(walker));
 }

@@ -10,6 +10,7 @@ namespace KSwitch.Spaces.Edges.Cores;
 /// An edge ab leaves the core in one of 2b + 1 ways, where the bulk has b edges: it cuts a turned edge xy of the bulk
 /// into ax and by, or stays as it is. It enters in one of f(a) · f(b) ways, where f counts the spare stubs: two of
 /// those are joined, and so are their mates. Each way undoes one of the other kind, so Hastings' ratio is that of W.
+/// An arc cannot be turned, and so leaves in one of b + 1 ways.
 /// </remarks>
 internal sealed class Matching
 {
@@ -34,8 +35,12 @@ internal sealed class Matching
     public void Read(ReadOnlySpan<Edge> edges)
     {
         int[] next = [.. starts];
-        foreach (var (source, target) in edges)
+        foreach (Edge edge in edges)
+        {
+            var (source, target) = core.Halves(edge);
             Join(next[source]++, next[target]++, core.Links(source, target));
+        }
+
         journal.Clear();
     }
 
@@ -43,8 +48,8 @@ internal sealed class Matching
     {
         for (int stub = 0, slot = 0; stub < stubs.Length; stub++)
         {
-            if (stub < stubs[stub].Mate)
-                edges[slot++] = new(owners[stub], stubs[stub].Neighbor);
+            if (core.Flip == 0 ? stub < stubs[stub].Mate : owners[stub] % 2 == 0)
+                edges[slot++] = new(owners[stub] >> core.Flip, stubs[stub].Neighbor >> core.Flip);
         }
     }
 
@@ -65,7 +70,7 @@ internal sealed class Matching
             while (stubs[first] is not { IsInCore: true } stub || stub.Neighbor != other)
                 first++;
             int second = stubs[first].Mate;
-            int cut = rng.Below((2 * bulk++) + 1) == 0 ? second : DrawSpare(0, stubs.Length, ref rng);
+            int cut = rng.Below(core.Cuts(bulk++)) == 0 ? second : DrawCut(other, ref rng);
             Rejoin(first, cut, isInCore: false);
         }
 
@@ -94,6 +99,14 @@ internal sealed class Matching
         }
     }
 
+    /// <summary>A stub of the bulk, on the same side as this node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DrawCut(int like, ref Rng rng)
+    {
+        int stub = DrawSpare(0, stubs.Length, ref rng);
+        return ((owners[stub] ^ like) & core.Flip) == 0 ? stub : stubs[stub].Mate;
+    }
+
     /// <summary>Joins two stubs, and their mates in the bulk.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Rejoin(int first, int second, bool isInCore)
@@ -115,18 +128,19 @@ internal sealed class Matching
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsSound(int place)
     {
-        var (one, other, own) = (owners[place], stubs[place].Neighbor, ++mark);
+        var (one, other, own, flip) = (owners[place], stubs[place].Neighbor, ++mark, core.Flip);
         int copies = 0, shared = 0;
-        foreach (Stub stub in stubs.AsSpan(starts[one]..starts[one + 1]))
-        {
-            marks[stub.Neighbor] = own;
+        foreach (Stub stub in StubsOf(one))
             copies += stub.Neighbor == other ? 1 : 0;
-        }
-
-        foreach (Stub stub in stubs.AsSpan(starts[other]..starts[other + 1]))
+        foreach (Stub stub in StubsOf(one ^ flip))
+            marks[stub.Neighbor ^ flip] = own;
+        foreach (Stub stub in StubsOf(other ^ flip))
             shared += marks[stub.Neighbor] == own ? 1 : 0;
-        return one != other && copies == 1 && shared == (stubs[place].IsInCore ? core.Shared(one, other) : 0);
+        return one != (other ^ flip) && copies == 1 && shared == (stubs[place].IsInCore ? core.Shared(one, other) : 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Stub> StubsOf(int node) => stubs.AsSpan(starts[node]..starts[node + 1]);
 
     /// <param name="Mate">The stub at the edge's other end.</param>
     /// <param name="Neighbor">Its node.</param>

@@ -58,9 +58,7 @@ internal sealed class NearCliques(Core core, CountWeights weights)
         int lack = size - 1 - degree;
         if (lack > MostShort)
             return 0;
-        double weight = 1;
-        for (int own = degree; own >= size; own--)
-            weight *= own / (own - size + 1.0);
+        double weight = NodeDealer.Ways(degree, Math.Min(degree, size - 1));
         for (int gap = 0; gap < lack; gap++)
             weight *= Math.Sqrt(Partners * MissingEdge(size)) * Triangles(gap) / ((gap + 1) * (size - 1 - gap));
         return weight;
