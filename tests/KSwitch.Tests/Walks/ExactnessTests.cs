@@ -114,18 +114,17 @@ public class ExactnessTests
     [Theory]
     [InlineData("0-1 1-0 1-2 2-3 3-0 4-2 2-4 3-4")]
     [InlineData("0-1 1-0 2-0 3-0 0-4 2-3 4-2 1-3")]
-    public void Handovers_stay_uniform(string edges)
+    public void Handovers_and_trades_of_roles_stay_uniform(string edges)
     {
         NullModel model = SmallModels.Of(GraphKind.Directed, edges);
-        var (handovers, made) = (new Handovers(model.Starter), 0);
-        void Run(EdgeWalker walker)
+        var (handovers, roles) = (new Handovers(model.Starter), new RoleTrades(model.Starter, fewestArcs: 1));
+        foreach (var step in new Func<EdgeWalker, bool, bool>[] { handovers.Step, roles.Step })
         {
-            for (int trial = 0; trial < 4 * Trials; trial++)
-                made += handovers.Step(walker, strict: true) ? 1 : 0;
+            int made = 0;
+            void Run(EdgeWalker walker) => made += Enumerable.Range(0, 4 * Trials).Count(_ => step(walker, true));
+            Assert.True(Fits.After(model, new BruteForce(model), Run, fewest: 10_000) > BruteForce.FalseAlarm);
+            Assert.InRange(made, 1000, int.MaxValue);
         }
-
-        Assert.True(Fits.After(model, new BruteForce(model), Run, fewest: 10_000) > BruteForce.FalseAlarm);
-        Assert.InRange(made, 1000, int.MaxValue);
     }
 
     [Theory]

@@ -51,13 +51,16 @@ internal sealed class Detours(
     /// <summary>Whether they are the main way to move, rather than a rare way round an obstacle.</summary>
     public bool Leads { get; init; }
 
+    /// <summary>For a triad census with mutual pairs. They have one lot.</summary>
+    public RoleTrades? Roles { get; init; }
+
     private ulong TradeLots { get; init; } = UsualTradeLots;
 
     public override string Name => trades is null ? "detours" : "detours with trades";
 
     public override string Signature =>
         $"detours({(trades is null ? 0 : TradeLots)},{(needsTriples ? TripleLots : 0)}"
-        + (handovers is null ? ")" : $",{HandoverLots})");
+        + (handovers is null ? "" : $",{HandoverLots}") + (Roles is null ? ")" : ",roles)");
 
     /// <summary>Needs a constraint with a distance.</summary>
     public static void Offer(EdgeSpace space, Mixture mixture)
@@ -71,6 +74,9 @@ internal sealed class Detours(
             leads && space.IsSimple && model.Has<KeepsMutualPairs>() ? new(space.Starter) : null)
         {
             Leads = leads,
+            Roles = leads && space.IsSimple && model.Has<KeepsMutualPairs>() && model.Has<KeepsAccounts>()
+                ? new(space.Starter)
+                : null,
             TradeLots = model.All<KeepsAccounts>().Any(kept => kept.AreJumpy) ? RareTradeLots : UsualTradeLots,
         };
         int share = leads ? Mixture.Main : space.IsSmall ? Mixture.Part : RareShare;
@@ -116,6 +122,7 @@ internal sealed class Detours(
             return own.Try(walker);
         return trades is not null && lot <= TradeLots ? trades.Step(walker, strict: false)
             : handovers is not null && lot <= TradeLots + HandoverLots ? handovers.Step(walker, strict: false)
+            : Roles is not null && lot == Lots / 2 ? Roles.Step(walker, strict: false)
             : needsTriples && lot >= Lots - TripleLots ? proposer.Step(walker, triples, strict: false)
             : proposer.Swap(walker);
     }
