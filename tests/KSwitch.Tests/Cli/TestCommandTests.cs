@@ -21,7 +21,8 @@ public sealed class TestCommandTests : IDisposable
             "graph version keep free seed status coverage threshold stopped conclusion observables walks check",
             Keys(json));
         Assert.Equal(
-            "observed mean sd mcse low high ess rhat z pLower pUpper p pHolm pExact constant pFamily finding atypical borderline",
+            "observed mean sd mcse low high ess rhat z pLower pUpper p pHolm pExact constant pFamily finding atypical "
+                + "borderline",
             Keys(json.GetProperty("observables").GetProperty("cycles4")));
         Assert.Equal(
             "k method burnIn gap samples trials successes acceptance seconds observables",

@@ -78,7 +78,7 @@ internal sealed class HubGraphs
         int[] heads = [.. Enumerable.Range(degrees.Length, leaves)], tails = [.. heads.Select(leaf => leaf + leaves)];
         random.Shuffle(heads);
         random.Shuffle(tails);
-        int[] stubs = [.. Spares(choice).SelectMany((spare, place) => Enumerable.Repeat(place % degrees.Length, spare))];
+        int[] stubs = [.. Spares(choice).SelectMany((spare, at) => Enumerable.Repeat(at % degrees.Length, spare))];
         int outward = isDirected ? stubs.Length / 2 : stubs.Length;
         return
         [
@@ -100,7 +100,7 @@ internal sealed class HubGraphs
     private static Edge[] Clique(int[] nodes) => Array.FindAll(Arcs(nodes, nodes), edge => edge.Target < edge.Source);
 
     private UInt128 Code(Edge[] inner) => inner.Select(edge => Edge.FromKey(edge.Key(!isDirected)))
-        .Aggregate(UInt128.Zero, (code, edge) => code | (UInt128.One << ((edge.Source * degrees.Length) + edge.Target)));
+        .Aggregate(UInt128.Zero, (code, arc) => code | (UInt128.One << ((arc.Source * degrees.Length) + arc.Target)));
 
     /// <summary>Each hub's; with direction, first those out and then those in.</summary>
     private IEnumerable<int> Spares(Edge[] inner)

@@ -137,7 +137,8 @@ public class CoreTests
         {
             double logChance = dealer.Draw(all, casting, nodes, ref rng);
             Assert.Equal(logChance, dealer.LogChance(all, casting, nodes), 1e-9);
-            return (string.Concat<int>([.. nodes[..3].Order(), .. nodes[3..5].Order(), .. nodes[5..].Order()]), logChance);
+            int[] parts = [.. nodes[..3].Order(), .. nodes[3..5].Order(), .. nodes[5..].Order()];
+            return (string.Concat(parts), logChance);
         });
     }
 
@@ -210,7 +211,8 @@ public class CoreTests
     {
         const int Draws = 60_000;
         var likely = Enumerable.Range(0, Draws).Select(_ => draw()).OfType<(string Outcome, double LogChance)>()
-            .GroupBy(each => each.Outcome, (_, all) => (Seen: all.Count(), Due: Draws * Math.Exp(all.First().LogChance)))
+            .GroupBy(each => each.Outcome)
+            .Select(all => (Seen: all.Count(), Due: Draws * Math.Exp(all.First().LogChance)))
             .Where(each => each.Due >= 8).ToList();
         double chiSquare = likely.Sum(each => Math.Pow(each.Seen - each.Due, 2) / each.Due);
         Assert.InRange(likely.Count, 10, int.MaxValue);

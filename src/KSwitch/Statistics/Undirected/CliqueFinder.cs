@@ -32,7 +32,8 @@ internal sealed class CliqueFinder(GraphView graph)
                 break;
             taken.UnionWith(nodes);
             sizes.Add(nodes.Length);
-            held += nodes.Select(node => Among(nodes, node)).Sum(near => near.Sum(next => Among(near, next).LongLength));
+            foreach (int[] near in nodes.Select(node => Among(nodes, node)))
+                held += near.Sum(next => Among(near, next).Length);
         }
 
         return 2 * (held / 6) > TriangleCount.Count(graph) ? [.. sizes.OrderDescending()] : [];

@@ -175,7 +175,7 @@ internal sealed class CliqueRecaster
             found.CopyTo(cliques[place].Start, oldNodes, start, sizes[place] = cliques[place].Size);
     }
 
-    /// <summary>Searches the node's piece of the core, as far as it has candidates, and lists it if it is one.</summary>
+    /// <summary>Searches the candidates in the node's piece of the core, and lists it if it is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsInLargeClique(int first)
     {
@@ -203,6 +203,6 @@ internal sealed class CliqueRecaster
         return isLarge;
     }
 
-    /// <summary>Cliques of some sizes: about what all graphs with those weigh, and the triangles that they hold.</summary>
+    /// <summary>Cliques of some sizes: about what all graphs with those weigh, and their triangles.</summary>
     private sealed record Plan(Casting Casting, double LogWeight, double Triangles);
 }

@@ -5,8 +5,8 @@ namespace KSwitch.Spaces.Edges.Cores;
 /// <summary>The edges of a simple graph that lie in triangles, or in 3-cycles. The others are its bulk.</summary>
 /// <remarks>
 /// <para>
-/// If a node has d stubs, h of them in the core, and b edges are left for the bulk, then the core is contained in W = Π
-/// d! / (d − h)! · (2b − 1)!! matchings of the stubs.
+/// If a node has d stubs, h of them in the core, and b edges are left for the bulk, then the core is contained in
+/// W = Π d! / (d − h)! · (2b − 1)!! matchings of the stubs.
 /// </para>
 /// <para>
 /// With direction, node v is two halves here: 2v has its arcs out, and 2v + 1 those in. Each half is a node with stubs
@@ -73,7 +73,7 @@ internal sealed class Core
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Edge Halves(Edge edge) => new(edge.Source << Flip, (edge.Target << Flip) + Flip);
 
-    /// <summary>The ways in which an edge can join a bulk of this many: it cuts one of those, or stays as it is.</summary>
+    /// <summary>The ways for an edge to join a bulk of this many: it cuts one of those, or stays as it is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Cuts(int bulk) => (2 * bulk >> Flip) + 1;
 

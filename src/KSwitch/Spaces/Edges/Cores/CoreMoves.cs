@@ -27,7 +27,7 @@ internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudit
     /// </summary>
     private const double LeastClustering = 10;
 
-    /// <summary>Fewer triangles fill no large cluster; and where chance gives more, most steps spoil the bulk.</summary>
+    /// <summary>Fewer triangles fill no large cluster. Where chance gives more, most steps spoil the bulk.</summary>
     private const int FewestTriangles = 64, MostByChance = 600;
 
     /// <summary>Beside it, the other moves' shares and tunings are smaller by this factor.</summary>

@@ -72,7 +72,7 @@ internal sealed class CycleSteps : CoreSteps
         }
     }
 
-    /// <summary>One arc around the anchor goes and one comes; or two swap their heads, which needs no spare stub.</summary>
+    /// <summary>One arc around the anchor goes and one comes; or two swap heads, which needs no spare stub.</summary>
     private bool Shift(Edge one, Edge other, ref Rng rng)
     {
         Toggle(one);

@@ -58,7 +58,7 @@ internal sealed class GroupRecaster(Core core, DegreeRanks ranks, CoreChange cha
         }
     }
 
-    /// <summary>Lists the groups, from the one that this node points to. False unless they are such a cluster.</summary>
+    /// <summary>Lists the groups, from the one that this node points to. False if they are no cluster.</summary>
     private bool Gather(int node, int first)
     {
         for (int turn = 0; turn < Groups; turn++)

@@ -42,7 +42,8 @@ internal sealed class NearCliques(Core core, CountWeights weights)
     /// Whether a piece whose nodes all have this many links counts as a clique. Any two of its nodes then have a
     /// neighbour in common, so every edge lies in a triangle.
     /// </summary>
-    public static bool Allows(int size, int links) => size <= Largest && 2 * links > size && size - 1 - links <= MostGaps;
+    public static bool Allows(int size, int links) =>
+        size <= Largest && 2 * links > size && size - 1 - links <= MostGaps;
 
     /// <summary>About how many triangles a clique of this size lacks for having a node of this degree.</summary>
     public static double Opens(int degree, int size) => Math.Max(0, size - 1 - degree) * (size - 2) / 2.0;
@@ -52,7 +53,7 @@ internal sealed class NearCliques(Core core, CountWeights weights)
         (size * SpecialFunctions.FactorialLn(size - 1)) - SpecialFunctions.FactorialLn(size)
         - (Cliques.Edges(size) * Math.Log(core.Starts[^1])) + ((double)Cliques.Triangles(size) * Grade / GradesPerUnit);
 
-    /// <summary>About how a node of this degree multiplies the weight of a clique of this size, if it is in it.</summary>
+    /// <summary>About how a node of this degree multiplies the weight of a clique of this size.</summary>
     public double Weight(int degree, int size)
     {
         int lack = size - 1 - degree;

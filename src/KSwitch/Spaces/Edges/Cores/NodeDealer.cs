@@ -3,7 +3,7 @@ using KSwitch.Switching;
 
 namespace KSwitch.Spaces.Edges.Cores;
 
-/// <summary>Deals the nodes of highest degree to moulds, about as often as the model's graphs have them there.</summary>
+/// <summary>Deals the nodes of highest degree to moulds, about as often as the model has them there.</summary>
 internal sealed class NodeDealer
 {
     /// <summary>At most this many nodes are dealt. For a place that more nodes could fill, none are scarce.</summary>
@@ -17,7 +17,7 @@ internal sealed class NodeDealer
 
     public NodeDealer(Core core, DegreeRanks ranks)
     {
-        LeastDegree = Enumerable.Range(2, int.MaxValue - 2).First(degree => ranks.From(degree).Length <= MostCandidates);
+        LeastDegree = Enumerable.Range(2, int.MaxValue - 2).First(least => ranks.From(least).Length <= MostCandidates);
         (this.core, Candidates) = (core, [.. ranks.From(LeastDegree)]);
         (kindOf, isFree) = (new int[core.Starts.Length], new bool[core.Starts.Length]);
         var alike = Candidates.Select(node => (node, Halves: core.Halves(new(node, node))))

@@ -37,7 +37,7 @@ internal sealed class CountSwaps : TunedSteps
     /// <summary>The node at each end.</summary>
     private readonly int[] ends;
 
-    /// <summary>If there are classes: each end's group, the ends by their groups, and where each begins there.</summary>
+    /// <summary>With classes: each end's group, the ends by their groups, and where each begins there.</summary>
     private readonly int[] groupOf, sorted, starts;
 
     /// <summary>1 if an edge has a direction, and its ends must be told apart.</summary>
@@ -129,9 +129,13 @@ internal sealed class CountSwaps : TunedSteps
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int DrawFrom(int group, ref Rng rng) => sorted[starts[group] + rng.Below(starts[group + 1] - starts[group])];
+    private int DrawFrom(int group, ref Rng rng) =>
+        sorted[starts[group] + rng.Below(starts[group + 1] - starts[group])];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int GroupOf(int end) =>
-        (2 * groups.Of(new(ends[(end | sides) ^ 1], ends[end | sides]), byHead: (end & sides) == sides)) + (end & sides);
+    private int GroupOf(int end)
+    {
+        int head = end | sides;
+        return (2 * groups.Of(new(ends[head ^ 1], ends[head]), byHead: end == head)) + (end & sides);
+    }
 }

@@ -10,7 +10,7 @@ using KSwitch.Walks;
 namespace KSwitch.Spaces.Edges.Histograms;
 
 /// <summary>
-/// For each node's triangles: keeps only how many nodes of each degree have each count, and deals the labels afterwards.
+/// For each node's triangles: keeps only how many nodes of each degree have each count, and then deals the labels.
 /// </summary>
 /// <remarks>
 /// Far more graphs meet that than meet the constraint, so the walk comes back far sooner. A step is a swap, or hands an

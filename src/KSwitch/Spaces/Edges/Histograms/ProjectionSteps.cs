@@ -27,6 +27,9 @@ internal sealed unsafe class ProjectionSteps : RankSteps
     /// <summary>Of this many steps, one is an exchange, between members that rank up to the second apart.</summary>
     private const int Lots = 8, MostApart = 8;
 
+    /// <summary>Each node has a row of bits.</summary>
+    private const int MostNodes = 1 << 16;
+
     private readonly int first, members, words;
     private readonly int[] free, oneClass, loneGroups;
     private readonly bool[] isLone;
@@ -63,7 +66,7 @@ internal sealed unsafe class ProjectionSteps : RankSteps
     /// <summary>Needs a projection on few nodes, and no other constraint.</summary>
     public static void Offer(EdgeSpace space, Mixture mixture)
     {
-        if (space is not { IsConstrained: true, Model.Rules: [var rule] }
+        if (space is not { IsConstrained: true, Model.Rules: [var rule], Starter.NodeCount: <= MostNodes }
             || rule.Traits.Find<KeepsProjection>() is not var (side, lazy)
             || side.End.Value - side.Start.Value > NodeRows.MostNodes)
             return;
@@ -125,7 +128,8 @@ internal sealed unsafe class ProjectionSteps : RankSteps
         int[] names = dealer.Deal(member => classes.Degrees[member], ref Walker.Rng), lone = [.. loneGroups];
         Walker.Rng.Shuffle(lone.AsSpan());
         var owners = free.SelectMany((stubs, member) => Enumerable.Repeat(member, stubs));
-        foreach (var (slot, (member, group)) in links.Concat(owners.Zip(lone, (one, own) => new Edge(one, own))).Index())
+        var dealt = owners.Zip(lone, (member, group) => new Edge(member, group));
+        foreach (var (slot, (member, group)) in links.Concat(dealt).Index())
             edges[slot] = first == 0 ? new(names[member], group) : new(group, first + names[member]);
     }
 

@@ -36,7 +36,8 @@ internal sealed class RankLedger
             (ranges[own.Key], total) = ((least, most, total - least), total + most - least);
         }
 
-        (levels, posted) = (new int[total], new int[ranges.Max(range => range.Most - range.Least) * (classes.Length + 1)]);
+        levels = new int[total];
+        posted = new int[ranges.Max(range => range.Most - range.Least) * (classes.Length + 1)];
     }
 
     public int Distance { get; private set; }
@@ -51,7 +52,7 @@ internal sealed class RankLedger
     }
 
     /// <summary>Notes that a count of this class changes.</summary>
-    /// <remarks>It writes four levels whether or not they are needed, as no branch on that could be predicted.</remarks>
+    /// <remarks>It writes four levels even if fewer are needed, as no branch on that could be predicted.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Post(int group, int from, int to)
     {

@@ -4,7 +4,7 @@ using KSwitch.Switching;
 
 namespace KSwitch.Spaces.Edges.Histograms;
 
-/// <summary>Steps that change a count at each of some nodes, where a <see cref="RankLedger"/> is kept of those.</summary>
+/// <summary>Steps that change a count at some nodes, of which a <see cref="RankLedger"/> is kept.</summary>
 internal abstract unsafe class RankSteps(EdgeWalker walker, RankLedger ledger, int nodes)
     : TunedSteps(walker, ledger.ByLevel.Length)
 {

@@ -5,7 +5,7 @@ using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Edges.Moves;
 
-/// <summary>Swaps one-way arcs among themselves, and mutual pairs like undirected edges, with nothing to track.</summary>
+/// <summary>Swaps one-way arcs among themselves, and mutual pairs like undirected edges, and tracks nothing.</summary>
 /// <remarks>
 /// A swap is refused if a new pair is linked already, in either direction. So each node keeps its links of both kinds,
 /// each list keeps its length, and the reverse swap is as likely. A coin decides which list goes first.

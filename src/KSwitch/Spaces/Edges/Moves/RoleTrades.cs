@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using KSwitch.Switching;
 
 namespace KSwitch.Spaces.Edges.Moves;
 
