@@ -25,6 +25,11 @@ internal sealed class CliqueRecaster
     /// <summary>None goes on that is expected to change the count by more than this many times its reach.</summary>
     private const double MostJump = 1.25;
 
+    /// <summary>
+    /// Plans are believed up to this difference of logarithms. Where they overstate it, the walk is held up by as much.
+    /// </summary>
+    private const double MostTrust = 4;
+
     private readonly Core core;
     private readonly CountWeights weights;
     private readonly CoreChange change;
@@ -82,7 +87,7 @@ internal sealed class CliqueRecaster
         Plan old = PlanOf(Sizes), cast = PlanOf(resized);
 
         // A first verdict by the plans alone, which the last one takes back.
-        double gain = cast.LogWeight - old.LogWeight;
+        double gain = Math.Clamp(cast.LogWeight - old.LogWeight, -MostTrust, MostTrust);
         return Math.Abs(cast.Triangles - old.Triangles) <= MostJump * weights.Reach
             && rng.NextDouble() < Math.Exp(gain) && Try(old.Casting, cast.Casting, resized, -gain, ref rng);
     }

@@ -17,7 +17,7 @@ namespace KSwitch.Spaces.Edges.Cores;
 internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudited
 {
     /// <summary>A run has as many visits as take about this many steps a trial.</summary>
-    private const int StepsPerTrial = 12;
+    private const int StepsPerTrial = 8;
 
     /// <summary>With fewer edges, edge moves take cliques apart well enough.</summary>
     private const int FewestEdges = 1 << 10, MostEdges = 1 << 16;
@@ -31,7 +31,7 @@ internal sealed class CoreMoves(Move untuned) : Move<EdgeWalker>, ITuned, IAudit
     private const int FewestTriangles = 64, MostByChance = 600;
 
     /// <summary>Beside it, the other moves' shares and tunings are smaller by this factor.</summary>
-    private const int Relief = 16;
+    private const int Relief = 64;
 
     public override string Name => "steps on the core";
 

@@ -11,7 +11,7 @@ namespace KSwitch.Spaces.Edges.Cores;
 internal abstract class CoreSteps : StrayingSteps
 {
     /// <summary>A recasting costs as much as a hundred other steps, so one draw in this many is tried.</summary>
-    protected const int RecastLots = 12;
+    protected const int RecastLots = 16;
 
     /// <summary>Two nodes change places if their ranks by degree are up to 2 to this power apart.</summary>
     private const int Scales = 12;

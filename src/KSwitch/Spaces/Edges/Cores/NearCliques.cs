@@ -18,7 +18,7 @@ internal sealed class NearCliques(Core core, CountWeights weights)
     public const int Largest = 64;
 
     /// <summary>The most stubs that a node may be short of, and the most edges that it may miss.</summary>
-    private const int MostShort = 3, MostGaps = 4;
+    private const int MostShort = 6, MostGaps = 7;
 
     /// <summary>Bounds on the chance of each further missing edge.</summary>
     private const double LeastFurther = 0.01, MostFurther = 0.4;
