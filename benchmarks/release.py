@@ -1,5 +1,6 @@
 """This build beside an earlier release, in turns: whole untuned jobs, and trials a second on one thread."""
 import statistics
+from collections.abc import Callable, Iterable
 
 from harness import Bench, heading, row, run
 
@@ -7,9 +8,9 @@ REPEATS = 5
 MILLION = "1 M edges"
 
 # The command, the network, its options, and the number of seeds.
-JOBS = [
+Job = tuple[str, str, str, int]
+JOBS: list[Job] = [
     ("test", "dolphins.gml", "--observe triangles", 15),
-    ("test", "coauthors.txt", "--keep triangles", 3),
     ("test", "ecoli_colinet1.0.txt", "--directed --keep triads", 5),
     ("test", "memmott1999.csv", "--counts weight --keep fill", 5),
     ("test", "lausanne219.csv", "--undirected --weights weight --keep strengths~10%", 3),
@@ -17,7 +18,17 @@ JOBS = [
     ("pairs", "M_PL_010.csv", "", 5),
     ("sample", "power.gml", "--keep connected", 3),
     ("sample", "dolphins.gml", "--samples 50000", 5),
-    ("test", MILLION, "--undirected --observe assortativity", 3),
+]
+
+# Tests that take seconds, and whose times vary much with the seed: the network, and its options.
+SLOW_JOBS = [
+    ("coauthors.txt", "--keep triangles"),
+    ("email-Eu-core.txt", "--undirected --keep triangles"),
+    ("netscience.gml", "--keep components"),
+    ("karate.gml", "--keep node-triangles"),
+    ("email-Eu-core.txt", "--directed --keep mutual-degrees"),
+    (MILLION, "--undirected --observe assortativity"),
+    ("dolphins.gml", "--keep triangles --observe cliques4"),
 ]
 
 # The network, what is kept, the paper's k or None for the default walk, and trials for a second or two.
@@ -35,17 +46,17 @@ TRIALS: list[tuple[str, str, int | None, float]] = [
 ]
 
 
-def whole_jobs(bench: Bench) -> None:
+def whole_jobs(bench: Bench, title: str, jobs: list[Job], average: Callable[[Iterable[float]], float]) -> None:
     """From the start of the process to its end, on all cores. A run that does not settle ends the benchmark."""
     heading("job", "seeds", "now", "release", "ratio")
-    for verb, name, options, seeds in JOBS:
-        if not bench.wants(f"jobs {name}"):
+    for verb, name, options, seeds in jobs:
+        if not bench.wants(f"{title} {name}"):
             continue
         path = bench.large_graph(10**6) if name == MILLION else bench.options.data / name
         tools = (bench.options.tool, bench.options.release)
         pairs = [[run(tool, verb, path, *options.split(), "--seed", seed + 1).seconds for tool in tools]
                  for seed in range(seeds)]
-        now, then = (statistics.mean(side) for side in zip(*pairs))
+        now, then = (average(side) for side in zip(*pairs))
         row(f"`{verb}` {name} `{options}`", seeds, f"{now:.2f} s", f"{then:.2f} s", f"{then / now:.2f}x")
 
 
@@ -72,5 +83,6 @@ def trials_a_second(bench: Bench) -> None:
 
 if __name__ == "__main__":
     benchmark = Bench(__doc__, needs_release=True)
-    whole_jobs(benchmark)
+    whole_jobs(benchmark, "jobs", JOBS, statistics.mean)
+    whole_jobs(benchmark, "slow", [("test", *job, 3) for job in SLOW_JOBS], statistics.median)
     trials_a_second(benchmark)

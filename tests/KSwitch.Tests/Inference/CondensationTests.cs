@@ -25,6 +25,20 @@ public class CondensationTests
         Assert.Equal(7, finder.Largest());
     }
 
+    /// <summary>Only eight nodes have the degree for the triangles, so every chain keeps the clique.</summary>
+    [Fact]
+    public void An_unsettled_run_tells_where_its_chains_are_and_a_merge_does_too()
+    {
+        var clique = from one in Enumerable.Range(0, 8) from other in Enumerable.Range(0, one) select $"{one}-{other}";
+        var path = Enumerable.Range(8, 30).Select(node => $"{node}-{node + 1}");
+        using var folder = new TemporaryFolder();
+        var options = new RunOptions { Seed = 1, BurnIn = 100, Gap = 10, Samples = 16, Checkpoint = folder.Root };
+        TestResult result = SmallModels.Of(GraphKind.Undirected, string.Join(' ', [.. clique, .. path]), "triangles")
+            .Test([Statistic.Cliques4], options);
+        Assert.Contains("The largest have 8 nodes, and your network's has 8.", result.Conclusion[^1]);
+        Assert.Equal(result.Conclusion, TestResult.Merge([folder.Root]).Conclusion);
+    }
+
     [Fact]
     public void The_commonest_cliques_are_told_whatever_the_order_of_the_shards()
     {

@@ -90,6 +90,23 @@ public class FindingTests
     }
 
     [Fact]
+    public void A_borderline_run_goes_on_from_its_checkpoint_at_a_finer_precision()
+    {
+        NullModel model = SmallModels.Named("C3");
+        var space = new BruteForce(model);
+        List<string> names = [.. space.Graphs.Keys.OrderBy(name => name != space.NameOf(model.Starter.Edges))];
+        var rank = Statistic.From("rank", graph => names.IndexOf(space.NameOf(graph.Edges)));
+        using var folder = new TemporaryFolder();
+        TestResult Test(double precision) =>
+            model.Test([rank], new() { Seed = 1, Precision = precision, Checkpoint = folder.Root });
+        var (rough, finer) = (Test(0.04), Test(0.02));
+        Assert.Contains("Borderline", rough.Conclusion[^1]);
+        Assert.InRange(rough.Observables["rank"].FamilyMargin, 0.02, 0.04);
+        Assert.InRange(finer.Observables["rank"].FamilyMargin, 0.01, 0.02);
+        Assert.Equal(rough.Walks[0].BurnIn, finer.Walks[0].BurnIn);
+    }
+
+    [Fact]
     public void Rounding_noise_is_no_finding()
     {
         static double Weight(GraphView graph, int node) => Math.Log(1 + graph.Degree(node));

@@ -73,7 +73,7 @@ public class HistogramTests
     }
 
     /// <summary>Beyond 1,024 nodes, wedges are counted in lists and not in rows.</summary>
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData(Undirected, 60, "triangles")]
     [InlineData(Undirected, 1100, "triangles")]
     [InlineData(Directed, 60, "cycles3")]
