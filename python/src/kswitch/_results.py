@@ -45,6 +45,7 @@ class Result:
             index = pd.Index(list(rows), name="observable")
             columns = {key: np.array([row[key] for row in rows.values()], float) for key in NUMBERS}
             columns |= {key: np.array([row[key] for row in rows.values()], bool) for key in ("atypical", "borderline")}
+            columns["undefined"] = np.array([row["undefined"] for row in rows.values()], int)
             findings = [row["finding"] for row in rows.values()]
         else:
             ends = [pd.Index(end.tolist(), name=name, tupleize_cols=False) for name, end in zip("ab", self._items.T)]

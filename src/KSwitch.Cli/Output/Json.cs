@@ -109,6 +109,7 @@ internal static class Json
                     json.WriteString("finding", EstimateFields.FindingOf(estimate));
                     json.WriteBoolean("atypical", estimate.IsAtypical);
                     json.WriteBoolean("borderline", estimate.IsBorderline);
+                    json.WriteNumber("undefined", estimate.UndefinedSamples);
                 }
             }
 
@@ -140,7 +141,7 @@ internal static class EstimateFields
     ];
 
     /// <summary>They come last in a CSV file, after the columns that scripts may know by their place.</summary>
-    public static readonly string[] FamilyKeys = ["pFamily", "finding", "atypical", "borderline"];
+    public static readonly string[] FamilyKeys = ["pFamily", "finding", "atypical", "borderline", "undefined"];
 
     public static string? FindingOf(Estimate estimate) => estimate.Finding is { } found ? Wording.Lower(found) : null;
 }

@@ -38,7 +38,10 @@ internal static class ResultCsv
         }
 
         static object[] Judged(Estimate each) =>
-            [each.PFamily, EstimateFields.FindingOf(each) ?? "", Truth(each.IsAtypical), Truth(each.IsBorderline)];
+        [
+            each.PFamily, EstimateFields.FindingOf(each) ?? "", Truth(each.IsAtypical), Truth(each.IsBorderline),
+            (long)each.UndefinedSamples,
+        ];
     }
 
     /// <summary>A row for each pair or node.</summary>

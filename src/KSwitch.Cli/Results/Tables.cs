@@ -53,6 +53,8 @@ internal static class Tables
     private static string Finding(Estimate estimate) => estimate switch
     {
         { IsBorderline: true } => "borderline",
+        { UndefinedSamples: > 0 and var undefined } =>
+            $"undefined in {Digits.Value(100.0 * undefined / estimate.Draws.Sum(chain => chain.Count), 2)}%",
         { Finding: { } found } => Wording.Lower(found),
         _ => estimate.IsKept ? "kept" : "",
     };

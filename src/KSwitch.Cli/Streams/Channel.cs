@@ -43,14 +43,11 @@ internal sealed class Channel : IDisposable
     /// <summary>Cancelled when the client closes the input, or dies.</summary>
     public CancellationToken Closed { get; }
 
-    public static T[] Unpack<T>(JsonElement packed)
-        where T : struct => MemoryMarshal.Cast<byte, T>(packed.GetBytesFromBase64()).ToArray();
-
     public static void Pack<T>(Utf8JsonWriter json, string key, ReadOnlySpan<T> values)
         where T : struct => json.WriteBase64String(key, MemoryMarshal.AsBytes(values));
 
-    public JsonElement Receive() => lines.TryTake(out string? line, Timeout.Infinite)
-        ? JsonElement.Parse(line)
+    public Field Receive() => lines.TryTake(out string? line, Timeout.Infinite)
+        ? Field.Parse(line)
         : throw new OperationCanceledException("The client has closed the stream.");
 
     /// <summary>After the last message nothing is sent, though a chain that was left behind may still try.</summary>
@@ -78,7 +75,7 @@ internal sealed class Channel : IDisposable
         lock (asking)
         {
             Send("evaluate", members);
-            return Unpack<double>(Receive().GetProperty("values"));
+            return Receive()["values"].Unpack<double>();
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using KSwitch.Cli.Terminals;
 using KSwitch.Formats.Building;
 using KSwitch.Formats.Input;
@@ -7,34 +6,41 @@ using KSwitch.Formats.Tables.Edges;
 namespace KSwitch.Cli.Streams;
 
 /// <summary>A client's first message.</summary>
-internal sealed class ClientCall(JsonElement message)
+internal sealed class ClientCall(Field message)
 {
     /// <summary>What messages call a client's graph, in place of a file's name.</summary>
     private const string Source = "the network";
 
-    public string Command => message.GetProperty("command").GetString()!;
+    public string Command => message["command"].Text;
 
-    public int Protocol => message.GetProperty("protocol").GetInt32();
+    public int Protocol => message["protocol"].Integer;
 
-    public string[] Arguments => Texts(Optional(message, "arguments"));
+    public string[] Arguments => Texts(message.Optional("arguments"));
 
     /// <summary>The names of the client's own observables.</summary>
-    public string[] Functions => Texts(Optional(message, "functions"));
+    public string[] Functions => Texts(message.Optional("functions")) is var names
+        && !names.Any(string.IsNullOrWhiteSpace) ? names : throw message["functions"].Error("has an empty name");
 
-    public string? Path => Optional(message, "path")?.GetString();
+    public string? Path => message.Optional("path")?.Text is var path && path != "" && path?.Contains('\0') != true
+        ? path
+        : throw message["path"].Error("must name a file");
 
-    public IFrontEnd FrontEnd => Keywords.Of(Optional(message, "dialect")?.GetString());
+    public IFrontEnd FrontEnd => Keywords.Of(message.Optional("dialect")?.Text);
 
-    public byte[] State => message.GetProperty("state").GetBytesFromBase64();
+    public byte[] State => message["state"].Unpack<byte>();
 
-    public bool Has(string list) => Optional(message, list) is not null;
+    public bool Has(string list) => message.Optional(list) is not null;
 
     /// <summary>Nodes by their numbers or their labels.</summary>
-    public int[] Nodes(string list, Graph graph) => [.. message.GetProperty(list).EnumerateArray().Select(node =>
-        node.ValueKind == JsonValueKind.Number ? node.GetInt32() : graph.NodeLabelled(node.GetString()!))];
+    public int[] Nodes(string list, Graph graph) => [.. message[list].Items().Select(node =>
+        !node.IsNumber ? graph.NodeLabelled(node.Text)
+        : (uint)node.Integer < graph.NodeCount ? node.Integer
+        : throw node.Error($"has the node {node.Integer}, and the nodes are 0 to {graph.NodeCount - 1}"))];
 
-    public Edge[] Pairs(string list, Graph graph) =>
-        [.. Nodes(list, graph).Chunk(2).Select(pair => new Edge(pair[0], pair[1]))];
+    public Edge[] Pairs(string list, Graph graph) => [.. Nodes(list, graph).Chunk(2).Select(pair =>
+        pair is [var first, var second]
+            ? new Edge(first, second)
+            : throw message[list].Error("has an odd number of nodes, and needs two for each pair"))];
 
     /// <summary>
     /// The client's graph, under the rules that a file's follows, and the row that each edge came from.
@@ -47,10 +53,13 @@ internal sealed class ClientCall(JsonElement message)
                 Encoding: null,
             })
             throw new KSwitchException("An option was given that says how to read a file, and the network is no file.");
-        JsonElement graph = message.GetProperty("graph");
+        Field graph = message["graph"];
+        var (labels, edges) = (Texts(graph["labels"]), graph["edges"].Unpack<Edge>());
         var log = new ReadLog(Source) { IsFile = false };
-        string?[]? cells = Optional(graph, "cells") is { } values ? Cells(values) : null;
-        int? left = options.Kind == GraphKind.Bipartite ? graph.GetProperty("left").GetInt32() : null;
+        string?[]? cells = graph.Optional("cells")?.Items(edges.Length).Select(cell => cell.Cell).ToArray();
+        int? left = options.Kind == GraphKind.Bipartite ? graph["left"].Integer : null;
+        if (left < 0 || left > labels.Length)
+            throw graph["left"].Error($"must be from 0 to the number of labels, which is {labels.Length}");
         var builder = new GraphBuilder(log, options.Checked())
         {
             Format = cells is null ? null : "matrix",
@@ -59,8 +68,8 @@ internal sealed class ClientCall(JsonElement message)
             LeftCount = left,
             Lines = [],
         };
-        Array.ForEach(Texts(graph.GetProperty("labels")), label => builder.AddNode(label));
-        foreach (var (row, (source, target)) in Channel.Unpack<Edge>(graph.GetProperty("edges")).Index())
+        Array.ForEach(labels, label => builder.AddNode(label));
+        foreach (var (row, (source, target)) in edges.Index())
         {
             log.Line = row;
             if ((uint)source >= builder.NodeCount || (uint)target >= builder.NodeCount)
@@ -71,36 +80,25 @@ internal sealed class ClientCall(JsonElement message)
                 builder.AddCell(source, target, cells[row] ?? "NaN");
         }
 
-        Fill(builder.NodeData, Optional(graph, "nodeAttributes"));
-        Fill(builder.EdgeData, Optional(graph, "edgeAttributes"));
-        if (Optional(graph, "isTable")?.GetBoolean() == true)
+        Fill(builder.NodeData, graph.Optional("nodeAttributes"), labels.Length);
+        Fill(builder.EdgeData, graph.Optional("edgeAttributes"), edges.Length);
+        if (graph.Optional("isTable")?.Truth == true)
             ZeroRows.MarkNamed(builder, log);
         return builder.EdgeCount > 0
             ? (builder.Build(), [.. builder.Lines.Select(line => (int)line)])
             : throw log.Error("it has no edges, so there is nothing to shuffle.");
     }
 
-    private static JsonElement? Optional(JsonElement parent, string key) =>
-        parent.TryGetProperty(key, out JsonElement found) && found.ValueKind != JsonValueKind.Null ? found : null;
+    private static string[] Texts(Field? list) =>
+        [.. (list?.Items() ?? []).Select(item => item.Cell ?? throw item.Error("must not hold null"))];
 
-    private static string[] Texts(JsonElement? list) => list is { } texts ? [.. Cells(texts).OfType<string>()] : [];
-
-    private static string?[] Cells(JsonElement list) => [.. list.EnumerateArray().Select(cell => cell.ValueKind switch
+    private static void Fill(AttributeTable table, Field? columns, int rows)
     {
-        JsonValueKind.Null => null,
-        JsonValueKind.String => cell.GetString(),
-        _ => cell.GetRawText(),
-    })];
-
-    private static void Fill(AttributeTable table, JsonElement? columns)
-    {
-        if (columns is not { ValueKind: JsonValueKind.Object } all)
-            return;
-        foreach (JsonProperty named in all.EnumerateObject())
+        foreach (var (name, cells) in columns?.Members() ?? [])
         {
-            AttributeColumn column = table.Column(named.Name);
-            foreach (var (row, cell) in Cells(named.Value).Index())
-                column.Set(row, cell);
+            AttributeColumn column = table.Column(name);
+            foreach (var (row, cell) in cells.Items(rows).Index())
+                column.Set(row, cell.Cell);
         }
     }
 }

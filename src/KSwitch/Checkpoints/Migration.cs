@@ -12,7 +12,8 @@ internal static class Migration
     {
         saved.Header = saved.Header with { Graph = fresh.Header.Graph, Source = fresh.Header.Source };
         saved.Readings = fresh.Readings;
-        if (saved.CarriedFingerprint is null && saved.Delivered + saved.SamplesOrdered > 0 && saved.Request.DrawsGraphs)
+        if (saved.CarriedFingerprint is null && fresh.CarriedFingerprint is not null
+            && saved.Delivered + saved.SamplesOrdered > 0)
         {
             saved.Note(
                 "The release that began this run did not record the edges' attributes. If any have been edited since, "

@@ -11,10 +11,11 @@ internal sealed class LocalQuestion
     private readonly Graph starter;
     private readonly SurveyFacts facts;
 
-    public LocalQuestion(Graph starter, LocalStatistic statistic, LocalOptions options)
+    public LocalQuestion(NullModel model, LocalStatistic statistic, LocalOptions options)
     {
+        starter = model.Starter;
         var choice = new LocalChoice(starter, statistic, options);
-        (this.starter, Items) = (starter, choice.Items());
+        Items = choice.Items();
         Measure = statistic.Bind(starter, Items);
         facts = new(
             statistic.Name, statistic.IsOfPairs, statistic.IsOrdered && starter.Kind == GraphKind.Directed,
@@ -24,6 +25,13 @@ internal sealed class LocalQuestion
             throw new KSwitchException(
                 $"{Setting.MinDegree} would choose nodes for a degree that {Setting.Free} lets go, and they would look "
                 + $"surprising for that alone. Leave one of the two out.");
+        }
+
+        if (statistic.Name == "strength" && !Measure.IsUsersOwn && model.HoldsStrengths)
+        {
+            throw new KSwitchException(
+                "The model holds each node's strength, so where it lies within the tolerance is no finding. Observe "
+                + "something else, or do not keep the strengths.");
         }
     }
 

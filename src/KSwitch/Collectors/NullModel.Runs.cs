@@ -29,7 +29,7 @@ public sealed partial class NullModel
     public LocalResult TestEach(LocalStatistic statistic, LocalOptions? choice = null, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(statistic);
-        var collector = new SumCollector(new(Starter, statistic, choice ?? new()));
+        var collector = new SumCollector(new(this, statistic, choice ?? new()));
         if (options is { ExactP: true })
         {
             throw new KSwitchException(

@@ -37,7 +37,7 @@ internal sealed class SumCollector(LocalQuestion question) : GraphCollector
     private readonly List<double[]> values = [];
     private GraphView?[] views = [];
     private SurveySums? sums;
-    private TestResult? chains;
+    private Verdict? judged;
 
     public LocalResult? Result { get; private set; }
 
@@ -65,10 +65,9 @@ internal sealed class SumCollector(LocalQuestion question) : GraphCollector
     /// <remarks>The chains are judged first, as a stop while sampling says nothing against them.</remarks>
     public override IEnumerable<Batch> Collect(Run run)
     {
-        Verdict verdict = null!;
-        foreach (Batch batch in run.Judge(now => Tuple.Create(now, now.ToResult()), both => (verdict, chains) = both))
+        foreach (Batch batch in run.Judge(now => now, now => judged = now))
             yield return batch;
-        Survey survey = run.State.Survey!;
+        var (verdict, survey) = (judged!, run.State.Survey!);
         if (verdict.Doubt == Doubt.Stopped)
             yield break;
         if (verdict.Status is Status.Frozen or Status.Unique)
@@ -94,10 +93,12 @@ internal sealed class SumCollector(LocalQuestion question) : GraphCollector
 
     public override IEnumerable<Batch> Conclude(Run run)
     {
-        foreach (Batch batch in chains is null ? Collect(run) : [])
+        foreach (Batch batch in judged is null ? Collect(run) : [])
             yield return batch;
         run.Save();
-        Result = new(chains!, [run.State.Survey!]);
+
+        // The walks are described only now, with the gap and the trials of the samples, as a resumed run has them.
+        Result = new(judged!.ToResult(), [run.State.Survey!]);
     }
 
     protected override IEnumerable<Batch> Take(Run run, (int Index, Snapshot Graph)[] lot)

@@ -80,7 +80,11 @@ internal static class ConstraintCatalog
         if (parts.Length == 1)
             return Constraint.Keep(statistic);
         if (!long.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out long tolerance))
-            throw new KSwitchException($"The tolerance in '{name}' must be a whole number, as in {parts[0]}~5.");
+        {
+            throw own(parts[0]) is null && StatisticCatalog.Find(parts[0]) is { IsCount: false }
+                ? KeptCount.NoCount(parts[0])
+                : new($"The tolerance in '{name}' must be a whole number, as in {parts[0]}~5.");
+        }
 
         // The name is kept as typed: components~0 keeps their number, and components their sizes.
         return new(name, Constraint.Keep(statistic, tolerance).Bind);

@@ -19,8 +19,7 @@ internal sealed class KeptCount : Rule
     private KeptCount(Graph starter, Observable observable, long tolerance)
     {
         this.starter = starter;
-        count = observable.Count ?? throw new KSwitchException(
-            $"'{observable.Name}' is not a whole number, so it cannot be kept. Keep a count, such as triangles.");
+        count = observable.Count ?? throw NoCount(observable.Name);
         Observable = observable;
         Tolerance = tolerance;
         countsTriangles = observable is { Origin: null, Name: "triangles" or "cycles3" }
@@ -62,6 +61,10 @@ internal sealed class KeptCount : Rule
             && !Statistic.Bind([statistic], starter)[0].IsUsersOwn
             ? [new Triads(starter)]
             : Statistic.Bind([statistic], starter).Select(observable => new KeptCount(starter, observable, tolerance));
+
+    public static KSwitchException NoCount(string name) => new(
+        $"'{name}' is not a whole number, so it cannot be kept, even within a tolerance. Keep a count, such as "
+        + "triangles or triangles~5.");
 
     /// <summary>The graph's count less the starter's.</summary>
     public long Surplus(GraphView graph) => count(graph) - Target;

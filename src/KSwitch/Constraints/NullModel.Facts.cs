@@ -13,6 +13,10 @@ public sealed partial class NullModel
     /// <summary>What all the constraints on strengths come to; null if there is none.</summary>
     internal StrengthBounds? Strengths { get; }
 
+    /// <summary>Whether every strength is bounded, out and in.</summary>
+    internal bool HoldsStrengths =>
+        Strengths is { BoundsOut: true } kept && (kept.BoundsIn || Starter.Kind != GraphKind.Directed);
+
     /// <summary>Whether switches can change its links.</summary>
     internal bool Switches => !Starter.DegreesVary && Support != Support.Links;
 
@@ -24,6 +28,9 @@ public sealed partial class NullModel
 
     internal bool KeepsJointDegrees =>
         Any(traits => traits.IgnoresLabels && traits.Find<KeepsClassPairs>() is not null);
+
+    /// <summary>Whether a constraint reads which edge has which weight.</summary>
+    internal bool ReadsWeights => Starter.Weighting is not null && ReadsSlots && !DealsFreely;
 
     /// <summary>
     /// Whether it has weights that no constraint reads, so that any dealing within the layers will do.
@@ -58,7 +65,7 @@ public sealed partial class NullModel
     internal bool Has<TFact>()
         where TFact : Fact => All<TFact>().Any();
 
-    /// <summary>Whether the observable is known to be the same in every graph of the model.</summary>
+    /// <summary>Whether the observable is known to be decided by what the model keeps.</summary>
     internal bool LeavesInvariant(Observable observable)
     {
         string name = observable.Name;
@@ -67,6 +74,7 @@ public sealed partial class NullModel
             _ when Support == Support.Links && !observable.ReadsWeights =>
                 !name.StartsWith("overlap:", StringComparison.Ordinal),
             "wedges" or "stars4" => Allows == Allow.None && (!Starter.DegreesVary || Support == Support.Degrees),
+            "strength-assortativity" => Support == Support.Links && HoldsStrengths,
             "entropy" or "fill" => !Starter.HasCounts,
             "loops" => !Allows.HasFlag(Allow.Loops),
             "multi-edges" => !Allows.HasFlag(Allow.MultiEdges),

@@ -84,6 +84,9 @@ public sealed class Estimate
     /// </summary>
     public double PExact { get; internal set; } = double.NaN;
 
+    /// <summary>The samples in which it was undefined. If there are any, it has no null distribution.</summary>
+    public int UndefinedSamples => Draws.Sum(chain => chain.Count(draw => !double.IsFinite(draw)));
+
     /// <summary>Whether every sample had the same value, as a kept statistic does.</summary>
     public bool IsConstant => Sd == 0;
 
@@ -96,8 +99,17 @@ public sealed class Estimate
     /// <summary>What the run knew of it beforehand.</summary>
     internal Column? Column { get; init; }
 
+    /// <summary>Whether each draw owes nothing to the last.</summary>
+    internal bool IsIndependent { get; init; }
+
+    /// <summary>Whether it is held within a tolerance, or only repeats what is.</summary>
+    internal bool IsHeld { get; set; }
+
     /// <summary>Whether the model keeps it, so that it cannot be a finding.</summary>
-    internal bool IsKept => Column is { Tolerance: > 0 } || (Column is { IsInvariant: true } && !(Sd > 0) && !(P < 1));
+    internal bool IsKept => IsHeld || (Column is { IsInvariant: true } && !(Sd > 0) && !(P < 1));
+
+    /// <summary>Whether a few draws make up most of its spread, so that rarer ones may outweigh them.</summary>
+    internal bool HasLongTail { get; init; }
 
     /// <summary>Whether it was asked for and could be a finding.</summary>
     internal bool IsTested => !IsWatched && !IsKept && Column?.HasPValue != false;

@@ -24,9 +24,11 @@ internal static class Estimation
             return new(new(chain, first, chain.Length - first), column, columns[column].Origin);
         }
 
-        Estimate[] estimates = [.. columns.Select((column, index) =>
-            Of(column, [.. rows.Select(walk => Array.ConvertAll(walk, chain => Draws(chain, index)))], stride))];
-
+        bool areIndependent = ensembles.All(ensemble => ensemble.Walk.IsIndependent);
+        Estimate[] estimates = [.. columns.Select((column, index) => Of(
+            column, [.. rows.Select(walk => Array.ConvertAll(walk, chain => Draws(chain, index)))], stride,
+            areIndependent))];
+        Tolerances.MarkHeld(estimates);
         AdjustByHolm(estimates);
         return estimates;
     }
@@ -63,7 +65,7 @@ internal static class Estimation
         return CollectionsMarshal.AsSpan(chain.Trace)[^count..].ToArray();
     }
 
-    private static Estimate Of(Column column, DrawList[][] draws, int stride)
+    private static Estimate Of(Column column, DrawList[][] draws, int stride, bool areIndependent)
     {
         double[][][] walks = [.. draws.Select(walk => Array.ConvertAll(walk, chain => chain.Traced(stride)))];
         double[][] chains = [.. walks.SelectMany(walk => walk)];
@@ -85,9 +87,9 @@ internal static class Estimation
 
         Array.Sort(all);
         bool constant = Rounding.AreTied(all[0], all[^1], column.Resolution);
-        double mean = constant ? all[0] : all.Average();
-        double sd = constant ? 0 : Math.Sqrt(all.Sum(draw => (draw - mean) * (draw - mean)) / (all.Length - 1));
+        var (mean, sd, isLongTailed) = constant ? new(all[0], 0, false) : Moments.Of(all);
         var (rhat, ess, essOfMean) = constant ? (double.NaN, double.NaN, all.Length) : Diagnose(walks, all.Length);
+        (ess, essOfMean) = areIndependent && !constant ? (all.Length, all.Length) : (ess, essOfMean);
 
         // Counting the observed value as one more draw keeps p above 0. Dependent draws count for what they are worth.
         double worth = ess < all.Length ? ess : all.Length;
@@ -103,6 +105,8 @@ internal static class Estimation
             High = Quantile(all, 0.975) + column.Origin,
             Ess = ess,
             Rhat = rhat,
+            IsIndependent = areIndependent,
+            HasLongTail = isLongTailed,
             IsBeyondAll = hasP && Math.Min(lower, upper) == 0,
             PLower = Math.Min(1, P(lower)),
             PUpper = Math.Min(1, P(upper)),

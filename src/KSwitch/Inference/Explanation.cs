@@ -88,7 +88,10 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
 
     private string Reach()
     {
-        string chains = Invariant($"The chains agree and hold at least {Convergence.LeastEss} effective samples");
+        if (sweep.Top.Walk.IsIndependent)
+            return "Each sample was drawn afresh from the whole model, so there is no chain to check.";
+        string least = summaries.Worst(sweep.Top).Ess >= Convergence.LeastEss ? "at least" : "about";
+        string chains = Invariant($"The chains agree and hold {least} {Convergence.LeastEss} effective samples");
         string far = Far();
         return (verdict.Coverage, verdict.Threshold) switch
         {
@@ -123,7 +126,8 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
             "An earlier release drew these samples, and did not look for parts that never move. Run afresh to check.",
         { Unexplained: > 0 } audit =>
             $"The constraints force, or all but force, {Quote.Count(audit.Unexplained, "edge")} at the nodes "
-            + $"{Quote.List(audit.Nodes)}: neither a chain nor a switch aimed there found a graph without.",
+            + $"{Quote.List(audit.Nodes)}: plain switches take them away, but no graph without was found that meets "
+            + "the constraints. That is not a proof.",
         _ => null,
     };
 
@@ -138,6 +142,10 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
         Doubt.Locked when state.Audit!.HasOtherPhase =>
             "The chains agree, but further starts packed their triangles into other cliques, and stayed there. So "
             + "it is not known which cliques most graphs of the model have, and more time may not tell.",
+        Doubt.Locked when state.Audit!.Locked == 0 =>
+            $"The chains agree, but none moved {Quote.Count(state.Audit.Unproven, "edge")} at the nodes "
+            + $"{Quote.List(state.Audit.Nodes)}. No search found a graph without them, and nothing proves that there "
+            + $"is none. If they are to stay, {Setting.Pin} them; else keep less, or test that part on its own.",
         Doubt.Locked =>
             $"The chains agree, but {state.Audited.Walk.Title} never moved {Quote.Count(state.Audit!.Locked, "edge")} "
             + $"that other graphs of the model lack, at the nodes {Quote.List(state.Audit.Nodes)}. "
@@ -150,6 +158,9 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
         Doubt.NotConverged when state.SettledBeforeSampling =>
             $"The chains had settled, but the samples asked for are too few or too close. "
             + $"{Slowest(sweep.Top)}Raise {Setting.Samples}, or leave it out.",
+        Doubt.NotConverged when Convergence.AgreeSoFar(summaries.Of(sweep.Top)) =>
+            $"Nothing shows that the chains have not mixed, but the samples are too few to tell. "
+            + $"{Slowest(sweep.Top)}Raise {Setting.Samples}, or leave the lengths out.",
         Doubt.NotConverged =>
             $"The chains have not converged. {Slowest(sweep.Top)}Give longer lengths, or leave them out.",
         Doubt.NoPlateau when state.Reported[^2] is { Successes: > 0 } below && !Differs(below) =>
@@ -185,7 +196,7 @@ internal sealed class Explanation(Verdict verdict, RunState state, Summaries sum
     private string Slowest(Ensemble ensemble)
     {
         Estimate? worst = summaries.Of(ensemble)
-            .Where(estimate => estimate.Sd > 0 && !Convergence.Holds([estimate]))
+            .Where(estimate => estimate.Sd > 0 && !Convergence.IsAmple(estimate))
             .MinBy(estimate => estimate.Ess);
         if (worst is null || double.IsNaN(worst.Ess))
             return "";

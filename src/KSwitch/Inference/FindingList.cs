@@ -19,12 +19,17 @@ internal static class FindingList
     {
         Estimate[] asked = [.. estimates.Where(each => !each.IsWatched).OrderBy(each => each.PFamily)
             .ThenByDescending(each => each.IsConstant ? double.MaxValue : Math.Abs(each.Z))];
-        var undefined = List("Not judged, being undefined in the network or in some sample", asked.Where(IsUndefined));
+        string[] undefined = asked.Where(IsUndefined).Select(HowOften).ToArray() is [_, ..] names
+            ? [$"Not judged, being undefined: {Names(names)}."]
+            : [];
+        var atAnEnd = estimates.Where(SitsAtAnEnd).Take(1).Select(DescribeTolerance);
+        var kept = List("Kept by the model, and so not tested", asked.Where(each => each.IsKept));
         if (!areTrusted)
         {
             var unusual = asked.Where(each =>
                 each is { Finding: Finding.Undecided, IsAtypical: false, PFamily: <= FamilyTest.Level });
-            return [.. List("Unusual among the samples so far, which is no finding", unusual), .. undefined];
+            var soFar = List("Unusual among the samples so far, which is no finding", unusual);
+            return [.. soFar, .. kept, .. undefined, .. atAnEnd];
         }
 
         var found = asked.Where(each => each.Finding is Finding.High or Finding.Low);
@@ -40,9 +45,12 @@ internal static class FindingList
             .. List(
                 $"The same in every sample, so any other value is impossible or a rare event (a chance below {rare})",
                 none[true]),
-            .. List("Kept by the model, and so not tested", asked.Where(each => each.IsKept)),
+            .. List(
+                "The p-value holds, but the mean and sd rest on a few rare draws, and rarer ones may outweigh those",
+                asked.Where(each => each is { IsTested: true, HasLongTail: true })),
+            .. kept,
             .. undefined,
-            .. estimates.Where(SitsAtAnEnd).Take(1).Select(DescribeTolerance),
+            .. atAnEnd,
             .. DescribeLean([.. estimates.Where(each => each is { IsWatched: true, Column.IsLean: true })]),
         ];
     }
@@ -58,6 +66,13 @@ internal static class FindingList
 
     private static bool IsUndefined(Estimate estimate) =>
         estimate.Judged.Length > 0 && !estimate.Judged.Append(estimate.Observed).All(double.IsFinite);
+
+    private static string HowOften(Estimate estimate)
+    {
+        string samples = $"{Digits.Count(estimate.UndefinedSamples)} of "
+            + Quote.Count(estimate.Draws.Sum(chain => chain.Count), "sample");
+        return $"{estimate.Name} (in {(double.IsFinite(estimate.Observed) ? "" : "the network, and in ")}{samples})";
+    }
 
     private static Message[] DescribeBorderline(Estimate[] close)
     {

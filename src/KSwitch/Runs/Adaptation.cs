@@ -120,7 +120,7 @@ internal sealed class Adaptation(RunPlan plan, RunState state, Summaries summari
     {
         var later = estimate.Draws.SelectMany(chain => chain.Skip(chain.Count / 2)).DefaultIfEmpty();
         var (least, most) = (later.Min(), later.Max());
-        return estimate.Sd > 0 && most > least && estimate.Draws.Any(chain =>
+        return estimate is { Sd: > 0, IsIndependent: false } && most > least && estimate.Draws.Any(chain =>
             chain is [var first, ..] && Math.Max(least - first, first - most) > most - least);
     }
 

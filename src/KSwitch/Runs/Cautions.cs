@@ -1,6 +1,7 @@
 using KSwitch.Messages;
 using KSwitch.Spaces;
 using KSwitch.Statistics;
+using KSwitch.Statistics.Weighted;
 using KSwitch.Switching;
 using KSwitch.Walks;
 
@@ -23,7 +24,11 @@ internal static class Cautions
         [.. observables.SelectMany(observable => observable.Cautions()).Distinct()];
 
     public static Message[] Of(NullModel model, IEnumerable<Observable> observables, CancellationToken cancellation) =>
-        [.. Of(observables).Union(model.Rules.SelectMany(rule => rule.Cautions)), .. Idle(model, cancellation)];
+    [
+        .. Of(observables).Union(model.Rules.SelectMany(rule => rule.Cautions)),
+        .. OutlyingWeights.Caution(model.Starter, observables.Where(each => !model.LeavesInvariant(each))),
+        .. Idle(model, cancellation),
+    ];
 
     /// <summary>The constraints that graphs with the same degrees meet anyway. Most fail on the first.</summary>
     private static IEnumerable<string> Idle(NullModel model, CancellationToken cancellation)

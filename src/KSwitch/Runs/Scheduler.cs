@@ -53,6 +53,7 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
             || state.Audited.Walk.IsPapers || state.AuditsFailed == MostFailedAudits)
             return;
         state.AuditsFailed++;
+        state.Audited.Chains.ForEach(chain => chain.Persistence = chain.Persistence.AlsoAiming(audit.Regions));
         Adaptation.Restart(state.Audited);
     }
 

@@ -106,13 +106,13 @@ internal sealed class Worker(Space space, RunRequest request, CancellationToken 
 
     private void Aim()
     {
-        if (persistence.Held is { } held && position.Trials >= (long)SweepsBeforeAiming * edges)
-            persistence = persistence with { Regions = space.FindRegions(walker, held, persistence.Regions) };
+        if (persistence.Held is not null && position.Trials >= (long)SweepsBeforeAiming * edges)
+            persistence = space.FindRegions(walker, persistence);
     }
 
     private void Draw(Kernel kernel, Keep keep)
     {
-        if (space.Aim(walker, kernel, persistence.Regions, position.Stretch))
+        if (space.Aim(walker, kernel, persistence, position.Stretch))
             persistence = persistence with { Changes = persistence.Changes + 1 };
         persistence = kernel.IsIndependent ? persistence with { Held = Units.None } : persistence.Look(space, walker);
         view.Show(walker.Graph);

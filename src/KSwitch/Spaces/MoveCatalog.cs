@@ -44,6 +44,9 @@ internal static class MoveCatalog
         In<CountSpace>(CountTrades.Offer),
         In<CountSpace>(WormMoves.Offer),
         In<CountSpace>(RecountedRuns.Offer),
+        In<CountSpace>(CountTrades.OfferWithinLinks),
+        In<CountSpace>(CellExchanges.Offer),
+        In<CountSpace>(NodeSwaps.Offer),
 
         In<FreeSpace>(FreeDraws.Offer),
     ];

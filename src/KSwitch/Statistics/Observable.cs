@@ -37,6 +37,9 @@ internal sealed record Observable
     /// <summary>Whether it is built in, and reads weights.</summary>
     public bool ReadsWeights { get; init; }
 
+    /// <summary>Whether it grows without bound as a weight shrinks.</summary>
+    public bool InvertsWeights { get; init; }
+
     /// <summary>What the user should know before reading it on this starter, a sentence each.</summary>
     public Func<IEnumerable<Message>> Cautions { get; init; } = () => [];
 

@@ -83,6 +83,15 @@ internal sealed class Switch(int capacity)
         Set(1, secondSlot, second, first.Target);
     }
 
+    /// <summary>Proposes that two edges change slots.</summary>
+    public void Transpose(int firstSlot, Edge first, int secondSlot, Edge second)
+    {
+        Size = 2;
+        Set(0, firstSlot, first, first.Target);
+        Set(1, secondSlot, second, second.Target);
+        IsCrossed = true;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int index, int slot, Edge old, int head)
     {

@@ -10,7 +10,7 @@ namespace KSwitch.Traces;
 /// <param name="IsWatched">Whether it is there only to judge convergence.</param>
 internal sealed record Column(string Name, double Observed, long? ObservedCount, bool IsWatched)
 {
-    /// <summary>Whether it is known to be the same in every graph of the model.</summary>
+    /// <summary>Whether it is known to be decided by what the model keeps, exactly or within a tolerance.</summary>
     public bool IsInvariant { get; init; }
 
     /// <summary>The tolerance within which the model keeps it; 0 if it has none, or is not kept.</summary>

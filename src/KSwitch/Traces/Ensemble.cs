@@ -46,6 +46,9 @@ internal sealed record WalkFacts(int K, string Method, bool IsPapers, bool IsPro
     /// <summary>As <see cref="Kernel.Signature"/>; empty if the checkpoint did not record it.</summary>
     public string Signature { get; init; } = "";
 
+    /// <inheritdoc cref="Offer.IsIndependent"/>
+    public bool IsIndependent { get; init; }
+
     /// <summary>What it stands for in a run, in any release: the paper's k, or 0 for the default walk.</summary>
     public int Role => IsPapers ? K : 0;
 
@@ -56,6 +59,7 @@ internal sealed record WalkFacts(int K, string Method, bool IsPapers, bool IsPro
         new(kernel.K, kernel.Method, kernel.IsPapers, kernel.IsProven, kernel.IsMetastable)
         {
             Signature = kernel.Signature,
+            IsIndependent = kernel.IsIndependent,
         };
 
     /// <summary>The paper's walk always starts at the network.</summary>

@@ -46,7 +46,7 @@ internal static class Rounding
     {
         double difference = Math.Abs(first - second);
         return first == second || difference <= resolution || (IsResidue(first) && IsResidue(second))
-            || (!(double.IsInteger(first) && double.IsInteger(second)) && double.IsFinite(difference)
+            || (!(IsWhole(first) && IsWhole(second)) && double.IsFinite(difference)
                 && difference <= RelativeNoise * Math.Max(Math.Abs(first), Math.Abs(second)));
     }
 
@@ -56,6 +56,9 @@ internal static class Rounding
         foreach (ref double value in values)
             value = AreTied(value, observed, resolution) ? observed : value;
     }
+
+    /// <summary>Past the last number with a fraction, a double is whole only by rounding.</summary>
+    private static bool IsWhole(double value) => double.IsInteger(value) && Math.Abs(value) <= 1L << 53;
 
     private static bool IsResidue(double value) =>
         Math.Abs(value) < LargestResidue && (BitConverter.DoubleToInt64Bits(value) & LostBits) == 0;

@@ -3,9 +3,11 @@ using KSwitch.Graphs;
 namespace KSwitch.Walks;
 
 /// <summary>What became of the units that a chain was never seen without.</summary>
-/// <param name="Unexplained">The units that nothing shows to be forced, and that no search could take away.</param>
+/// <param name="Unexplained">
+/// The units that plain switches take away, but only by breaking a constraint that no proof can be made from.
+/// </param>
 /// <param name="Locked">The units that a graph of the model lacks, and that the kernel did not bring back.</param>
-/// <param name="Nodes">The labels of some of the locked units' nodes, or else of the unexplained ones'.</param>
+/// <param name="Nodes">The labels of some nodes of the units that matter most.</param>
 internal sealed record AuditResult(int Unexplained, int Locked, IReadOnlyList<string> Nodes)
 {
     private const int MostNamed = 12;
@@ -18,11 +20,21 @@ internal sealed record AuditResult(int Unexplained, int Locked, IReadOnlyList<st
     /// <inheritdoc cref="IAudited.FindsOtherPhase"/>
     public bool HasOtherPhase { get; init; }
 
-    /// <summary>Whether it shows that the chains have missed a part of the space.</summary>
-    public bool Fails => Locked > 0 || HasOtherPhase;
+    /// <summary>The units that were neither taken away, even for a step, nor proven to be forced.</summary>
+    public int Unproven { get; init; }
 
-    public static string[] Name(IEnumerable<int> nodes, Graph starter) =>
-        [.. nodes.Distinct().Take(MostNamed).Select(node => starter.Labels[node])];
+    /// <summary>Where to aim at the locked units. It is not stored.</summary>
+    public Region[] Regions { get; init; } = [];
+
+    /// <summary>Whether the chains have missed a part of the space, or may have.</summary>
+    public bool Fails => Locked > 0 || Unproven > 0 || HasOtherPhase;
+
+    public static AuditResult Of(Units locked, Units unproven, Units unexplained, Graph starter)
+    {
+        var nodes = (!locked.IsEmpty ? locked : !unproven.IsEmpty ? unproven : unexplained).Nodes;
+        string[] labels = [.. nodes.Distinct().Take(MostNamed).Select(node => starter.Labels[node])];
+        return new(unexplained.Count, locked.Count, labels) { Unproven = unproven.Count };
+    }
 }
 
 /// <summary>Where a chain stands.</summary>
@@ -53,33 +65,26 @@ internal sealed record Inquiry(
         Kernel.LoadTuning(Walker, chain.Tuning);
     }
 
-    /// <summary>Calls locked the held units that a chain from a far start never has; null if there are none.</summary>
-    /// <remarks>
-    /// It serves where no search finds its way round the constraints, as with a kept strength or total.
-    /// </remarks>
-    public AuditResult? AskFarChains()
+    /// <summary>Runs the walker's chain as it would run, and returns the units that it never has meanwhile.</summary>
+    public Units NeverSeen(Units units, long gaps = GapsToReturn)
     {
-        foreach (Stand far in Far.Take(MostFarChains))
+        Space space = Kernel.Space;
+        for (units = space.Sift(units, Walker, present: false); gaps > 0 && !units.IsEmpty; gaps--)
         {
-            MoveTo(far);
-            Units away = Persistence.Held!;
-            for (int round = 0; round <= GapsToReturn && !away.IsEmpty; round++)
-            {
-                Kernel.Run(Walker, round == 0 ? 0 : Gap);
-                away = Kernel.Space.Sift(away, Walker, present: false);
-            }
-
-            if (away.IsEmpty)
-                continue;
-
-            // Marks are sorted by their kind, so that the nodes of the heaviest edges are named first.
-            var (links, marks) = (away.Links, away.Marks ?? []);
-            var nodes = Enumerable.Reverse(marks).Select(mark => mark.Target)
-                .Concat(links.SelectMany(link => new[] { link.Source, link.Target }));
-            int locked = Math.Max(links.Length, marks.DistinctBy(mark => mark.Source).Count());
-            return new(0, locked, AuditResult.Name(nodes, Walker.Starter));
+            Kernel.Run(Walker, Gap);
+            space.Aim(Walker, Kernel, Persistence, Gap);
+            units = space.Sift(units, Walker, present: false);
         }
 
-        return null;
+        return units;
     }
+
+    /// <summary>The units that some chain from a far start never has, though it once had everything undone.</summary>
+    public Units LackedByFarChain(Units units) => Far.Take(units.IsEmpty ? 0 : MostFarChains)
+        .Select(far =>
+        {
+            MoveTo(far);
+            return NeverSeen(units);
+        })
+        .FirstOrDefault(lacked => !lacked.IsEmpty, Units.None);
 }

@@ -75,7 +75,8 @@ internal sealed class Kernel
     public string Signature => IsPapers
         ? PapersSignature
         : $"r{Revision} {shortestBlock}..{longestBlock} {tuned.Any(move => move.Leads)} {shuffles.Length > 0} "
-            + string.Join(' ', offers.Select(offer => $"{offer.Share}*{offer.Move.Signature}"));
+            + string.Join(' ', offers.Select(offer => $"{offer.Share}*{offer.Move.Signature}"))
+            + Space.AimSignature;
 
     /// <summary>Tunes each move for a burn-in of this length, and one that relieves another before that one.</summary>
     public void Tune(Walker walker, long trials)

@@ -47,6 +47,9 @@ internal abstract class Space(NullModel model)
     /// <summary>What shows that chains mix, in a run that is asked about no statistic.</summary>
     public virtual IEnumerable<Statistic> Witnesses => Statistic.DefaultsFor(Starter);
 
+    /// <summary>What sets its aimed steps apart, for <see cref="Kernel.Signature"/>.</summary>
+    public virtual string AimSignature => "";
+
     /// <summary>A working copy for one thread. It holds no graph until one is loaded.</summary>
     public abstract Walker NewWalker(CancellationToken cancellation);
 
@@ -73,11 +76,11 @@ internal abstract class Space(NullModel model)
         return Array.TrueForAll(units.Links, Stays) ? units : units with { Links = Array.FindAll(units.Links, Stays) };
     }
 
-    /// <summary>The known regions, and any others in which the held units could move among themselves.</summary>
-    public virtual Region[] FindRegions(Walker walker, Units held, Region[] known) => known;
+    /// <summary>Adds the regions in which the units that the chain holds could move among themselves.</summary>
+    public virtual Persistence FindRegions(Walker walker, Persistence known) => known;
 
     /// <summary>Makes a round of exact steps within the regions, before a draw. True if the graph changed.</summary>
-    public virtual bool Aim(Walker walker, Kernel kernel, Region[] regions, long gap) => false;
+    public virtual bool Aim(Walker walker, Kernel kernel, Persistence aims, long gap) => false;
 
     /// <summary>A draw as the user gets it, with the network's labels and attributes.</summary>
     public virtual Graph ToGraph(Snapshot drawn) => Starter.With(drawn);

@@ -182,7 +182,7 @@ public class ExactnessTests
             void Run(EdgeWalker walker)
             {
                 walker.Potential.Patience = 8;
-                walk.Space.Aim(walker, walk, regions, gap: 1);
+                walk.Space.Aim(walker, walk, Persistence.None with { Regions = regions }, gap: 1);
             }
 
             Assert.True(Fits.After(model, new BruteForce(model), Run, fewest: 600) > BruteForce.FalseAlarm);

@@ -65,9 +65,12 @@ internal sealed class FieldReader(Stream stream, bool withGraphs) : BinaryReader
         return chain;
     }
 
-    public Persistence ReadPersistence() => new(
-        new(ReadEdges(ReadInt32())), ReadInt64(),
-        [.. Each(() => new Region([.. Each(ReadInt32)], [.. Each(ReadInt32)]))], ReadInt64());
+    public Persistence ReadPersistence() =>
+        new(new(ReadEdges(ReadInt32())), ReadInt64(), [.. Each(ReadRegion)], ReadInt64());
+
+    public Region ReadRegion() => new([.. Each(ReadInt32)], [.. Each(ReadInt32)]);
+
+    public LoadedLink ReadLoadedLink() => new(new(ReadInt32(), ReadInt32()), ReadInt64());
 
     public AuditResult ReadAudit()
     {

@@ -110,12 +110,21 @@ internal sealed class FieldWriter(Stream stream) : BinaryWriter(stream, Encoding
         Write(persistence.Held!.Links.Length);
         Write(persistence.Held.Links);
         Write(persistence.Looks);
-        Each(persistence.Regions, region =>
-        {
-            Each(region.Tails, Write);
-            Each(region.Heads, Write);
-        });
+        Each(persistence.Regions, Write);
         Write(persistence.Changes);
+    }
+
+    public void Write(Region region)
+    {
+        Each(region.Tails, Write);
+        Each(region.Heads, Write);
+    }
+
+    public void Write(LoadedLink held)
+    {
+        Write(held.Link.Source);
+        Write(held.Link.Target);
+        Write(held.Load);
     }
 
     public void Write(AuditResult audit, int failures)

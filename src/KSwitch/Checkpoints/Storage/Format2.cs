@@ -60,6 +60,8 @@ internal static class Format2
             file.Section("audit", () => file.Write(audit, state.AuditsFailed));
         if (state.Audit is { HasOtherPhase: true })
             file.Section("other-phase", () => { });
+        if (state.Audit is { Unproven: > 0 and var unproven })
+            file.Section("unproven", () => file.Write(unproven));
         if (state.Condensation is { } condensed)
         {
             file.Section("cliques", () =>
@@ -85,8 +87,8 @@ internal static class Format2
             Tolerance = file.ReadInt64(),
             Resolution = file.ReadDouble(),
         };
-        Persistence ReadMarks(Persistence known) =>
-            known with { Held = known.Held! with { Marks = file.ReadEdges(file.ReadInt32()) } };
+        void AmendHeld(Func<Units, Units> read) =>
+            chains[^1].Persistence = chains[^1].Persistence with { Held = read(chains[^1].Persistence.Held!) };
         Message ReadText() => file.ReadString();
         void Amend(Func<GraphSummary, GraphSummary> read) =>
             state.Header = state.Header with { Graph = read(state.Header.Graph) };
@@ -110,12 +112,17 @@ internal static class Format2
             ["fallback-test"] = () => state.Fallback = ReadEnsemble(),
             ["audit"] = () => (state.Audit, state.AuditsFailed) = (file.ReadAudit(), file.ReadInt32()),
             ["other-phase"] = () => state.Audit = (state.Audit ?? AuditResult.Clean) with { HasOtherPhase = true },
+            ["unproven"] = () => state.Audit = (state.Audit ?? AuditResult.Clean) with { Unproven = file.ReadInt32() },
             ["cliques"] = () =>
                 state.Condensation = new(file.ReadInt32(), file.Each(() => file.Each(file.ReadInt32).ToArray())),
             ["deciding"] = () => state.Ensembles[^1].IsDeciding = true,
+            ["independent"] = () => state.Ensembles[^1].Walk = state.Ensembles[^1].Walk with { IsIndependent = true },
             ["start-overlap"] = () => chains[^1].StartOverlap = file.ReadDouble(),
             ["persistence"] = () => chains[^1].Persistence = file.ReadPersistence(),
-            ["held-loads"] = () => chains[^1].Persistence = ReadMarks(chains[^1].Persistence),
+            ["held-loads"] = () => AmendHeld(held => held with { Marks = file.ReadEdges(file.ReadInt32()) }),
+            ["loaded-links"] = () => AmendHeld(held => held with { Loads = [.. file.Each(file.ReadLoadedLink)] }),
+            ["stubborn-regions"] = () =>
+                chains[^1].Persistence = chains[^1].Persistence with { Stubborn = [.. file.Each(file.ReadRegion)] },
             ["chain"] = () => chains.Add(file.ReadChain(hasCounts: false)),
             ["counted-chain"] = () => chains.Add(file.ReadChain(hasCounts: true)),
             ["far-search"] = () =>
@@ -140,6 +147,8 @@ internal static class Format2
         });
         if (ensemble.IsDeciding && section == "walk")
             file.Section("deciding", () => { });
+        if (ensemble.Walk.IsIndependent && section == "walk")
+            file.Section("independent", () => { });
         foreach (Chain chain in ensemble.Chains)
         {
             lock (chain.Gate)
@@ -162,6 +171,10 @@ internal static class Format2
             });
         }
 
+        if (chain.Persistence.Held?.Loads is { } loads)
+            file.Section("loaded-links", () => file.Each(loads, file.Write));
+        if (chain.Persistence.Stubborn is [_, ..] stubborn)
+            file.Section("stubborn-regions", () => file.Each(stubborn, file.Write));
         if (chain.FarProgress is { } search)
         {
             file.Section("far-search", () =>

@@ -21,15 +21,18 @@ internal static class OutlierScores
     public static double[] Of(double[] draws, double observed)
     {
         double[] values = [.. draws, observed];
-        double centre = draws.Average(), first = 0, second = 0, third = 0;
-        foreach (double draw in draws)
+        double unit = Moments.UnitOf(values);
+        foreach (ref double value in values.AsSpan())
+            value /= unit;
+        double centre = draws.Average(draw => draw / unit), first = 0, second = 0, third = 0;
+        foreach (double draw in values.AsSpan(..^1))
         {
             double x = draw - centre;
             (first, second, third) = (first + x, second + (x * x), third + (x * x * x));
         }
 
         // The network's powers are added last, as they may be so large that taking them off again leaves only noise.
-        double own = observed - centre;
+        double own = values[^1] - centre;
         foreach (ref double value in values.AsSpan())
         {
             double x = value - centre;

@@ -4,7 +4,7 @@ namespace KSwitch.Inference.Diagnostics;
 /// The halves of every chain, end to end in one array. A chain that drifts then disagrees with itself. The middle draw
 /// of an odd length is left out.
 /// </summary>
-/// <param name="Draws">Half after half.</param>
+/// <param name="Draws">Half after half, in units of their own.</param>
 /// <param name="Length">The draws in a half.</param>
 internal readonly record struct SplitChains(double[] Draws, int Length)
 {
@@ -36,6 +36,9 @@ internal readonly record struct SplitChains(double[] Draws, int Length)
             chains[chain].AsSpan(^length..).CopyTo(split[(2 * chain) + 1]);
         }
 
+        double unit = Moments.UnitOf(split.Draws);
+        foreach (ref double draw in split.Draws.AsSpan())
+            draw /= unit;
         return IsConstant(split.Draws) ? null : split;
     }
 

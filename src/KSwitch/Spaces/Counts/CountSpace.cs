@@ -29,14 +29,19 @@ internal sealed class CountSpace : Space
         Layout = new(model);
         links = Layout.Support != Support.Free ? Layout.Fill : Layout.Rows.Sum(rows =>
             Math.Min((double)rows.Size * rows.OppositeSize, Layout.Totals.Skip(rows.Start).Take(rows.Size).Sum()));
-        Recounted = [.. model.Rules.Where(rule =>
-            !rule.Traits.Facts.Any(fact => fact is KeepsSupport or KeepsStrata or Forbids or Pins))];
+        Recounted = [.. model.Rules.Where(rule => (Layout.Support != Support.Links || rule.Traits.ReadsSlots)
+            && !rule.Traits.Facts.Any(fact => fact is KeepsSupport or KeepsStrata or Forbids or Pins))];
     }
 
     public TableLayout Layout { get; }
 
     /// <summary>The constraints that the layout knows nothing of.</summary>
     public Rule[] Recounted { get; }
+
+    /// <summary>Whether it keeps more than its totals and bound cells, so that its tables need not be convex.</summary>
+    public bool IsConstrained => Layout.CountsLinks || Recounted is not [];
+
+    public override string AimSignature => FindsCycles ? " cycles" : "";
 
     /// <summary>The shortest block that repays copying the table.</summary>
     public int CopyingBlock => (int)BitOperations.RoundUpToPowerOf2((uint)(Layout.Fill / LinksPerTrade) + 1);
@@ -60,6 +65,12 @@ internal sealed class CountSpace : Space
 
     public override Message? WhyNoSwitches =>
         $"{Setting.K} switches whole edges, and {Setting.Counts} moves events among them. Leave {Setting.K} out.";
+
+    /// <summary>Under constraints a turn takes a recount, so those are aimed only where an audit asks.</summary>
+    private bool FindsCycles => Layout.HasHoles && !IsConstrained;
+
+    /// <summary>The cells that a chain holds. An earlier release noted only that they were links.</summary>
+    public static LoadedLink[] CellsOf(Units units) => units.Loads ?? [.. units.Links.Select(link => new LoadedLink(link, 1))];
 
     public static CountSpace? For(NullModel model)
     {
@@ -87,6 +98,34 @@ internal sealed class CountSpace : Space
     public override FarSearch SeekFarStart(Walker walker, FarOrder order) =>
         new CountAnnealer((TableWalker)walker, order);
 
-    /// <remarks>No search finds its way round the totals, so the far chains take its place.</remarks>
-    public override AuditResult Audit(Inquiry inquiry) => inquiry.AskFarChains() ?? AuditResult.Clean;
+    public override AuditResult Audit(Inquiry inquiry) => new HeldCountAudit(this, inquiry).Run();
+
+    /// <remarks>With nothing but the totals, any two lines are drawn afresh together, so no part can stay behind.</remarks>
+    public override Units UnitsOf(Snapshot graph) => !Layout.HasHoles && !IsConstrained
+        ? Units.None
+        : new([], Loads: [.. graph.Edges.Zip(graph.Counts!, (link, count) => new LoadedLink(link, (long)count))]);
+
+    /// <remarks>A cell that has fewer events than it was held with is still held with those.</remarks>
+    public override Units Sift(Units units, Walker walker, bool present)
+    {
+        CountTable table = ((TableWalker)walker).Table;
+        var cells = CellsOf(units);
+        return new([], Loads: present
+            ? [.. cells.Select(cell => cell with { Load = Math.Min(cell.Load, table.Count(cell.Link)) }).Where(cell => cell.Load > 0)]
+            : Array.FindAll(cells, cell => table.Count(cell.Link) < cell.Load));
+    }
+
+    public override Persistence FindRegions(Walker walker, Persistence known) => FindsCycles
+        ? known with { Regions = Region.Smallest([.. known.Regions, .. AimedCycles.Find((TableWalker)walker, CellsOf(known.Held!))]) }
+        : known;
+
+    public override bool Aim(Walker walker, Kernel kernel, Persistence aims, long gap)
+    {
+        bool Visit(Region[] cycles) => cycles is not [] && AimedCycles.Run(this, (TableWalker)walker, cycles, gap);
+        return Visit(aims.Regions) | Visit(aims.Stubborn);
+    }
+
+    /// <summary>Whether the walker's table, which keeps the totals and the bound cells, is in the model.</summary>
+    public bool Admits(TableWalker walker, bool hasSameLinks) =>
+        !IsConstrained || (hasSameLinks && !Model.ReadsSlots) || walker.Meets(Model.Rules, walker.Graph);
 }

@@ -28,7 +28,7 @@ internal sealed class CountTable(TableLayout layout)
 
     public long Count(int line, int partner) => Find(line, partner) is >= 0 and int at ? lines[line][at].Count : 0;
 
-    public bool Has(Edge edge) => layout.CellOf(edge) is ( >= 0, >= 0) cell && Count(cell.Row, cell.Column) > 0;
+    public long Count(Edge edge) => layout.CellOf(edge) is ( >= 0, >= 0) cell ? Count(cell.Row, cell.Column) : 0;
 
     public void Load(Snapshot graph)
     {

@@ -12,7 +12,9 @@ namespace KSwitch.Spaces.Counts;
 /// The lines and the subtables are chosen with no regard to the counts. If links are counted, a subtable without a zero
 /// is drawn among those without one; and one with a zero makes a move that undoes itself, with Metropolis' ratio.
 /// </remarks>
-internal sealed class CountTrades(TableLayout layout) : Move<TableWalker>
+/// <param name="layout">The model.</param>
+/// <param name="keepsLinks">Whether only subtables without a zero are drawn, so that the links stay.</param>
+internal sealed class CountTrades(TableLayout layout, bool keepsLinks = false) : Move<TableWalker>
 {
     private const int Share = 64;
 
@@ -21,9 +23,9 @@ internal sealed class CountTrades(TableLayout layout) : Move<TableWalker>
         .SelectMany((degree, line) => Enumerable.Repeat(line, degree + 1))
         .GroupBy(line => line < layout.Sources, (_, lines) => lines.ToArray())];
 
-    public override string Name => "draws of 2×2 subtables";
+    public override string Name => keepsLinks ? "subtables within the links" : "draws of 2×2 subtables";
 
-    public override string Signature => "subtables";
+    public override string Signature => keepsLinks ? "links" : "subtables";
 
     /// <remarks>Without holes, subtables connect all tables with the totals: Diaconis and Gangolli (1995).</remarks>
     public static void Offer(CountSpace space, Mixture mixture)
@@ -36,6 +38,13 @@ internal sealed class CountTrades(TableLayout layout) : Move<TableWalker>
             ShortestBlock = space.CopyingBlock,
             InsistsOnBlock = true,
         });
+    }
+
+    /// <summary>Needs constraints that read only the links, and which other subtables would mostly break.</summary>
+    public static void OfferWithinLinks(CountSpace space, Mixture mixture)
+    {
+        if (space is { Recounted: not [], Model.ReadsSlots: false })
+            mixture.Add(new(new CountTrades(space.Layout, keepsLinks: true), Share) { ShortestBlock = space.CopyingBlock });
     }
 
     /// <summary>A line of the same side, mostly with a like total. It may be the line itself.</summary>
@@ -64,7 +73,7 @@ internal sealed class CountTrades(TableLayout layout) : Move<TableWalker>
             pair.Open(one, other);
             if (pair.Columns.Length < 2)
                 continue;
-            if (layout.CountsLinks)
+            if (layout.CountsLinks || keepsLinks)
                 DealKeepingLinks(pair.Columns, pair.ListShared(), ref rng);
             else
                 Deal(pair.Columns, ref rng);
@@ -126,6 +135,8 @@ internal sealed class CountTrades(TableLayout layout) : Move<TableWalker>
                 continue;
             if (other.IsShared)
                 Redraw(ref one, ref other, Math.Max(1, top - other.Sum + 1), Math.Min(one.Sum, top) - 1, ref rng);
+            else if (keepsLinks)
+                continue;
             else if (!one.IsShared)
                 SwapWhole(ref one, ref other, columns, shared, ref rng);
             else if (layout.Support == Support.Fill && MoveZero(ref one, ref other, ref rng) && other.IsShared)

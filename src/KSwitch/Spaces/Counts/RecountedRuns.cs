@@ -11,12 +11,15 @@ namespace KSwitch.Spaces.Counts;
 /// Exact: a run whose length is drawn beforehand is in balance as each of its trials is, and refusing its end keeps
 /// that. Runs of every scale are drawn, so that long ones can cross to wherever the inner move reaches.
 /// </remarks>
-internal sealed class RecountedRuns(Move inner, Rule[] rules) : Move<TableWalker>
+/// <param name="inner">The move.</param>
+/// <param name="rules">The constraints.</param>
+/// <param name="scales">A run has one of this many lengths, which double from 1.</param>
+internal sealed class RecountedRuns(Move inner, Rule[] rules, int scales = 12) : Move<TableWalker>
 {
     /// <summary>
     /// A recount costs some tens of trials, so a block of short runs is cut to cost no more than others.
     /// </summary>
-    private const int Scales = 12, MostRuns = 32;
+    private const int MostRuns = 32;
 
     public override string Name => $"{inner.Name}, recounted";
 
@@ -34,7 +37,7 @@ internal sealed class RecountedRuns(Move inner, Rule[] rules) : Move<TableWalker
         Snapshot last = walker.Table.Save();
 
         // One length serves the whole block, so that its runs are alike, and it reads the same backwards.
-        int length = Math.Min(trials, 1 << walker.Rng.Below(Scales));
+        int length = Math.Min(trials, 1 << walker.Rng.Below(scales));
         for (int runs = Math.Min(trials / length, MostRuns); runs > 0; runs--)
         {
             walker.Cancellation.ThrowIfCancellationRequested();
@@ -43,8 +46,7 @@ internal sealed class RecountedRuns(Move inner, Rule[] rules) : Move<TableWalker
             if (walker.Successes == successes)
                 continue;
             Snapshot now = walker.Table.Save();
-            bool isSame = now.Edges.SequenceEqual(last.Edges) && now.Counts.SequenceEqual(last.Counts);
-            if (!isSame && walker.Meets(rules, now))
+            if (!now.Matches(last) && walker.Meets(rules, now))
             {
                 last = now;
                 continue;

@@ -17,7 +17,7 @@ internal sealed class TableWalker(CountSpace space, CancellationToken cancellati
 
     public override Snapshot Save(Snapshot last) => Table.Save();
 
-    public override bool Has(Edge link) => Table.Has(link);
+    public override bool Has(Edge link) => Table.Count(link) > 0;
 
     /// <summary>Whether a table meets these constraints, by a recount.</summary>
     public bool Meets(IEnumerable<Rule> rules, Snapshot table)

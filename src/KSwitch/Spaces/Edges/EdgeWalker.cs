@@ -96,6 +96,15 @@ internal sealed class EdgeWalker : Walker
             tracker.Reset();
     }
 
+    /// <summary>Moves to a graph with the degrees if a recount finds that it meets the constraints.</summary>
+    public bool TryLoad(Edge[] edges)
+    {
+        bool holds = Model.Holds(new(Starter, edges) { Cancellation = Cancellation });
+        if (holds)
+            Load(edges);
+        return holds;
+    }
+
     /// <summary>Moves to a graph that may break the constraints that have a distance.</summary>
     public void LoadOffTarget(ReadOnlySpan<Edge> edges)
     {
@@ -153,10 +162,7 @@ internal sealed class EdgeWalker : Walker
     /// <summary>Proposes that two edges change slots, and does as <see cref="Try"/>.</summary>
     public bool Transpose(int first, int second, bool strict)
     {
-        Switch.Size = 2;
-        Switch.Set(0, first, Edges[first], Edges[first].Target);
-        Switch.Set(1, second, Edges[second], Edges[second].Target);
-        Switch.IsCrossed = true;
+        Switch.Transpose(first, Edges[first], second, Edges[second]);
         return Make(strict ? Mode.Strict : Mode.Weighted);
     }
 

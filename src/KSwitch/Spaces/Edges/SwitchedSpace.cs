@@ -80,12 +80,17 @@ internal abstract class SwitchedSpace(NullModel model) : Space(model)
             ? new BuiltStart(builds.Builder, (EdgeWalker)walker, order)
             : new Annealer((EdgeWalker)walker, order);
 
-    public override AuditResult Audit(Inquiry inquiry) =>
-        Model.Switches ? new HeldEdgeAudit(inquiry).Run() : AuditResult.Clean;
+    public override AuditResult Audit(Inquiry inquiry) => new HeldEdgeAudit(inquiry).Run();
 
-    public override Region[] FindRegions(Walker walker, Units held, Region[] known) =>
-        Model.Switches ? HeldRegions.Around(held.Links, (EdgeWalker)walker, known) : known;
+    public override Persistence FindRegions(Walker walker, Persistence known) => Model.Switches
+        ? known with { Regions = HeldRegions.Around(known.Held!.Links, (EdgeWalker)walker, known.Regions) }
+        : known;
 
-    public override bool Aim(Walker walker, Kernel kernel, Region[] regions, long gap) =>
-        regions is not [] && AimedSwitches.Of((EdgeWalker)walker).Run(regions, kernel, gap);
+    public override bool Aim(Walker walker, Kernel kernel, Persistence aims, long gap)
+    {
+        var own = (EdgeWalker)walker;
+        bool changed = aims.Regions is not [] && AimedSwitches.Of(own).Run(aims.Regions, kernel, gap);
+        return (aims.Stubborn is not [] && Model.Switches
+            && own.Scratch(() => new CoupledSwitches(own)).Run(aims.Stubborn, gap)) || changed;
+    }
 }

@@ -3,6 +3,7 @@ using KSwitch.Graphs;
 using KSwitch.Graphs.Starters;
 using KSwitch.Messages;
 using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Edges.Rigidity;
 using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Weights;
@@ -26,9 +27,21 @@ internal sealed class CargoSpace : SwitchedSpace
 
     public override int[]? CargoOf => Model.ReadsSlots ? Model.Cargo.Of : null;
 
+    /// <summary>What the constraints tell of each slot's cargo: its kind, or only its layer.</summary>
+    public int[] LoadOf => Model.ReadsWeights ? Model.Cargo.Of : Model.Cargo.Layer;
+
+    /// <summary>Whether it has layers that compete for pairs, as each pair is in one at most.</summary>
+    public bool SharesPairs =>
+        Model.ReadsSlots && Model.Cargo.LayerStarts.Length > 2 && !Model.Allows.HasFlag(Allow.MultiEdges);
+
+    public override string AimSignature => Model.Has<KeepsLayers>() || TurnsWeights ? " cargo" : "";
+
     public override Message? WhyNoSwitches => KeepsLinks
         ? Message.Of($"No switch can move these links, so {Setting.K} has nothing to do. Leave it out.")
         : null;
+
+    /// <summary>Whether it aims at weights from the start, as no swap can get round those that are locked.</summary>
+    private bool TurnsWeights => KeepsLinks && Model.ReadsWeights;
 
     public static CargoSpace? For(NullModel model)
     {
@@ -50,15 +63,31 @@ internal sealed class CargoSpace : SwitchedSpace
     public override double Overlap(GraphView graph) =>
         Model.Strengths is null ? base.Overlap(graph) : WeightInPlace(graph);
 
-    /// <remarks>No search finds its way round a kept strength, so there the far chains are asked first.</remarks>
-    public override AuditResult Audit(Inquiry inquiry) =>
-        (Model.Strengths is null ? null : inquiry.AskFarChains()) ?? base.Audit(inquiry);
-
-    public override Units UnitsOf(Snapshot graph) =>
-        new(graph.Edges, Model.Strengths is null ? null : HeldCargo.Of(graph.Edges, Model.Cargo));
+    public override Units UnitsOf(Snapshot graph) => new(
+        graph.Edges,
+        Model.Strengths is null ? null : HeldCargo.Of(graph.Edges, Model.Cargo),
+        Model.ReadsSlots ? [.. graph.Edges.Select((edge, slot) => new LoadedLink(edge, LoadOf[slot]))] : null);
 
     public override Units Sift(Units units, Walker walker, bool present) => base.Sift(units, walker, present) with
     {
         Marks = units.Marks is { } marks ? HeldCargo.Sift(marks, (EdgeWalker)walker, present) : null,
+        Loads = units.Loads is { } loads ? HeldCargo.Sift(loads, (EdgeWalker)walker, LoadOf, present) : null,
     };
+
+    /// <remarks>Layers can be locked to a few of their dealings though none is held, so held links are enough.</remarks>
+    public override Persistence FindRegions(Walker walker, Persistence known)
+    {
+        var loaded = (known.Held!.Loads ?? []).Select(each => each.Link);
+        var regions = HeldRegions.WithCycles(SharesPairs ? known.Held.Links : [], Starter)
+            .Concat(HeldRegions.WithCycles(SharesPairs || TurnsWeights ? loaded : [], Starter));
+        return base.FindRegions(walker, known).AlsoAiming(regions.Where(AimedCargo.Suits));
+    }
+
+    public override bool Aim(Walker walker, Kernel kernel, Persistence aims, long gap)
+    {
+        var own = (EdgeWalker)walker;
+        bool changed = base.Aim(walker, kernel, KeepsLinks ? aims with { Stubborn = [] } : aims, gap);
+        return (aims.Stubborn is not [] && Model.ReadsSlots
+            && own.Scratch(() => new AimedCargo(this, own)).Run(aims.Stubborn)) || changed;
+    }
 }

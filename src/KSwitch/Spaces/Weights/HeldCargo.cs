@@ -1,5 +1,6 @@
 using KSwitch.Constraints;
 using KSwitch.Spaces.Edges;
+using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Weights;
 
@@ -15,6 +16,20 @@ internal static class HeldCargo
         foreach (int slot in cargo.Order)
             marks.AddRange(new Edge(cargo.Of[slot], edges[slot].Source), new Edge(cargo.Of[slot], edges[slot].Target));
         return [.. marks.Distinct()];
+    }
+
+    /// <summary>Those of the loaded links that the walker's graph has, or those that it lacks.</summary>
+    public static LoadedLink[] Sift(LoadedLink[] loads, EdgeWalker walker, int[] loadOf, bool present)
+    {
+        HashSet<long> wanted = [.. loads.Select(each => each.Load)];
+        HashSet<(ulong, long)> there = [];
+        for (int slot = 0; wanted.Count > 0 && slot < loadOf.Length; slot++)
+        {
+            if (wanted.Contains(loadOf[slot]))
+                there.Add((walker.Set.Key(walker.Edges[slot]), loadOf[slot]));
+        }
+
+        return Array.FindAll(loads, each => there.Contains((walker.Set.Key(each.Link), each.Load)) == present);
     }
 
     /// <summary>Those of the marks that the walker's graph has, or those that it lacks.</summary>

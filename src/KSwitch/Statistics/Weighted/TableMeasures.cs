@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Graphs;
+using MathNet.Numerics;
 
 namespace KSwitch.Statistics.Weighted;
 
@@ -10,6 +11,9 @@ namespace KSwitch.Statistics.Weighted;
 internal static class TableMeasures
 {
     private const int Decimals = 11;
+
+    /// <summary>A lower entropy is a small difference of large sums, and is summed cell by cell instead.</summary>
+    private const double SmallEntropy = 1e-3;
 
     /// <summary>n ln n, for the counts that most cells have.</summary>
     private static readonly double[] Small = [0, .. Enumerable.Range(1, 1023).Select(count => count * Math.Log(count))];
@@ -44,8 +48,23 @@ internal static class TableMeasures
     {
         double[] totals = graph.Shared<Strengths>().Out;
         double left = Entropy(totals.AsSpan(..graph.LeftCount)), right = Entropy(totals.AsSpan(graph.LeftCount..));
-        double range = Math.Round(Math.Min(left, right), Decimals);
-        return range > 0 ? Math.Round((left + right - Entropy(graph)) / Math.Min(left, right), Decimals) : double.NaN;
+        double range = Math.Min(left, right);
+        double shared = range >= SmallEntropy ? left + right - Entropy(graph) : range - Within(graph, left < right);
+        return range > 0 ? Math.Round(shared / range, Decimals) : double.NaN;
+    }
+
+    /// <summary>The entropy that is left of one side once the node of the other is known.</summary>
+    private static double Within(GraphView graph, bool ofLeft) => graph.Edges
+        .Zip(graph.Weights).GroupBy(cell => ofLeft ? cell.First.Target : cell.First.Source, cell => cell.Second)
+        .Sum(line => line.Sum() is > 0 and var total ? total * Lopsided([.. line]) : 0) / graph.Weights.Sum();
+
+    /// <summary>The entropy, to the last digits even if one cell has nearly all.</summary>
+    private static double Lopsided(ReadOnlySpan<double> cells)
+    {
+        double[] sorted = [.. cells.ToArray().Where(cell => cell > 0).Order()];
+        double rest = sorted[..^1].Sum(), total = rest + sorted[^1];
+        return sorted[..^1].Sum(cell => cell / total * (Math.Log(total) - Math.Log(cell)))
+            + (sorted[^1] / total * SpecialFunctions.Log1p(rest / sorted[^1]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,6 +79,6 @@ internal static class TableMeasures
             sum += whole == cell && (uint)whole < small.Length ? small[whole] : cell * Math.Log(cell);
         }
 
-        return Math.Log(total) - (sum / total);
+        return Math.Log(total) - (sum / total) is var entropy && entropy < SmallEntropy ? Lopsided(cells) : entropy;
     }
 }

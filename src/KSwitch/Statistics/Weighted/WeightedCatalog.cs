@@ -31,7 +31,7 @@ internal static class WeightedCatalog
         Unsigned("weighted-modularity:ATTR", "weighted modularity of the groups that ATTR defines", Any,
             name => starter => [WeightedMixing.Modularity(starter, Argument(name))]),
         Unsigned("weighted-distance", "mean shortest path, with lengths of 1 / weight", Any,
-            _ => starter => [WeightedDistances.Mean(starter)]),
+            _ => starter => [WeightedDistances.Mean(starter) with { InvertsWeights = true }]),
         Unsigned("weighted-efficiency", "mean of 1 / that distance, over all pairs", Any,
             _ => starter => [WeightedDistances.Efficiency(starter)]),
         Unsigned("weighted-rich-club", "the curve of weighted-rich-club:K over the degrees", Any,

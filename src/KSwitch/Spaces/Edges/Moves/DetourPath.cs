@@ -31,6 +31,18 @@ internal sealed class DetourPath
         }
     }
 
+    /// <summary>Steps until the walker is on target, or past the limit, and does as <see cref="End"/>.</summary>
+    public bool Take(EdgeWalker walker, Func<bool> step, long limit)
+    {
+        do
+        {
+            if (step())
+                Add(walker);
+        }
+        while (!walker.Potential.OnTarget && limit-- > 0);
+        return End(walker);
+    }
+
     /// <summary>Undoes the detour if it has not come back. Returns whether it led to another graph.</summary>
     public bool End(EdgeWalker walker)
     {

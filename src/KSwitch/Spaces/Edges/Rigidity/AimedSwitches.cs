@@ -113,15 +113,5 @@ internal sealed class AimedSwitches(EdgeWalker walker)
             || IsCandidate(change.Added[0]) || IsCandidate(change.Added[1])) && walker.Try(strict: false);
     }
 
-    private bool Detour(Func<bool> step, long limit)
-    {
-        var path = walker.Scratch<DetourPath>();
-        do
-        {
-            if (step())
-                path.Add(walker);
-        }
-        while (!walker.Potential.OnTarget && limit-- > 0);
-        return path.End(walker);
-    }
+    private bool Detour(Func<bool> step, long limit) => walker.Scratch<DetourPath>().Take(walker, step, limit);
 }

@@ -2,10 +2,11 @@ using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Edges.Rigidity;
 
-/// <summary>Asks why a chain never lost some edges, by taking them away from a copy of its graph.</summary>
+/// <summary>Asks why a chain never lost some edges, or their layers or weights, by taking them away from a copy of its graph.</summary>
 /// <remarks>
 /// An edge that the walk soon brings back, though it never took it away, is absent from few graphs, and does no harm.
-/// One that stays away shows two parts of the space that the walk does not travel between.
+/// One that stays away shows two parts of the space that the walk does not travel between. One that cannot be taken
+/// away needs a proof that it is forced.
 /// </remarks>
 internal sealed class HeldEdgeAudit(Inquiry inquiry)
 {
@@ -17,6 +18,9 @@ internal sealed class HeldEdgeAudit(Inquiry inquiry)
     /// <summary>The searches may take one step for this many of the chain's trials, or else the fewest.</summary>
     private const long TrialsPerStep = 16, FewestSteps = 1 << 20, FewestRecountedSteps = 1 << 12;
 
+    /// <summary>A few tenths of a second.</summary>
+    private const long FewestSearchSteps = 1 << 22;
+
     private readonly EdgeWalker walker = (EdgeWalker)inquiry.Walker;
     private readonly bool undirected = inquiry.Walker.Starter.IsUndirected;
 
@@ -26,9 +30,32 @@ internal sealed class HeldEdgeAudit(Inquiry inquiry)
         long fewest = walker.Model.Recounts ? FewestRecountedSteps : FewestSteps;
         long steps = Math.Max(fewest, inquiry.Trials / TrialsPerStep);
         PermittedPairs permitted = PermittedPairs.Of(walker);
-        Edge[] held = [.. inquiry.Persistence.Held!.Links.Where(edge => !permitted.IsPinned(edge))
+        Units all = inquiry.Persistence.Held!;
+        Edge[] links = [.. all.Links.Where(edge => walker.Model.Switches && !permitted.IsPinned(edge))
             .DistinctBy(edge => edge.Key(undirected))];
-        Edge[] left = Present(held);
+        Units held = new(links, Loads: all.Loads);
+        var search = new HeldUnitSearch(walker, Math.Max(steps, FewestSearchSteps));
+        search.Run(held with { Links = SwitchAway(links, steps) }, held.Pairs);
+
+        Space space = inquiry.Kernel.Space;
+        var (unproven, unexplained) =
+            (space.Sift(search.Unproven, walker, present: true), space.Sift(search.Unexplained, walker, present: true));
+        Units locked = inquiry.NeverSeen(held);
+
+        // Marks and weights are not all taken away, so what the far chains have is the only check on those.
+        if (locked.IsEmpty)
+            locked = inquiry.LackedByFarChain(walker.Model.Strengths is null ? unexplained : all);
+        inquiry.MoveTo(inquiry.First);
+        return AuditResult.Of(locked, unproven, unexplained, walker.Starter) with
+        {
+            Regions = locked.IsEmpty ? [] : HeldRegions.Locked(locked, walker),
+        };
+    }
+
+    /// <summary>Returns the edges that are still there, and that the degrees and listed pairs do not force.</summary>
+    private Edge[] SwitchAway(Edge[] edges, long steps)
+    {
+        Edge[] left = Present(edges);
 
         // A switch among held edges alone comes first: it is the likeliest way to another part of the space.
         if (left.Length > 0)
@@ -42,21 +69,10 @@ internal sealed class HeldEdgeAudit(Inquiry inquiry)
             SwapAway(Present(left), steps);
         }
 
-        Edge[] unexplained = Present(left), away = Absent(held);
-        Kernel kernel = inquiry.Kernel;
-        for (int round = 0; round < Inquiry.GapsToReturn && away.Length > 0; round++, away = Absent(away))
-        {
-            kernel.Run(walker, inquiry.Gap);
-            kernel.Space.Aim(walker, kernel, inquiry.Persistence.Regions, inquiry.Gap);
-        }
-
-        var nodes = (away.Length > 0 ? away : unexplained).SelectMany(edge => new[] { edge.Source, edge.Target });
-        return new(unexplained.Length, away.Length, AuditResult.Name(nodes, walker.Starter));
+        return Present(left);
     }
 
     private Edge[] Present(Edge[] edges) => Array.FindAll(edges, walker.Set.Contains);
-
-    private Edge[] Absent(Edge[] edges) => Array.FindAll(edges, edge => !walker.Set.Contains(edge));
 
     /// <summary>Each component's edges get their tries in turn, so that a large one cannot use up the steps.</summary>
     private void SwitchCycles(ResidualGraph residual, Edge[] edges, long steps)

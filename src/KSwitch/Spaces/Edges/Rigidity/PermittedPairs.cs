@@ -11,6 +11,9 @@ internal sealed class PermittedPairs
     private readonly HashSet<ulong> forbidden, pinned;
     private readonly (EndClasses Classes, HashSet<Edge> Linked)[] mixings;
 
+    /// <summary>For each node, a bit for each layer that it has edges from and to. Past 64, layers share bits.</summary>
+    private readonly (ulong Out, ulong In)[] layers = [];
+
     private PermittedPairs(NullModel model)
     {
         Graph starter = model.Starter;
@@ -20,6 +23,14 @@ internal sealed class PermittedPairs
         mixings = [.. model.All<KeepsClassPairs>().Select(kept => kept.Classes)
             .Concat(model.All<KeepsStrata>().Select(kept => kept.Classes))
             .Select(classes => (classes, arcs.Select(classes.Of).ToHashSet()))];
+        if (!model.Has<KeepsLayers>())
+            return;
+        layers = new (ulong, ulong)[starter.NodeCount];
+        foreach (var (place, (source, target)) in arcs.Index())
+        {
+            ulong layer = 1UL << model.Cargo.Layer[place % starter.EdgeCount];
+            (layers[source].Out, layers[target].In) = (layers[source].Out | layer, layers[target].In | layer);
+        }
     }
 
     /// <summary>Classes of nodes, and the pairs of them that edges join; null if any two nodes may be linked.</summary>
@@ -37,7 +48,7 @@ internal sealed class PermittedPairs
                 return false;
         }
 
-        return loops || !pair.IsLoop;
+        return (loops || !pair.IsLoop) && (layers is [] || (layers[pair.Source].Out & layers[pair.Target].In) != 0);
     }
 
     public bool IsPinned(Edge pair) => pinned.Count > 0 && pinned.Contains(pair.Key(undirected));

@@ -40,8 +40,7 @@ internal sealed class RegionSwitches(EdgeWalker walker)
         Slots.Clear();
         foreach (int slot in candidates)
         {
-            var (tail, head) = walker.Edges[slot];
-            if (Array.BinarySearch(region.Tails, tail) >= 0 && Array.BinarySearch(heads, head) >= 0)
+            if (region.Has(walker.Edges[slot]))
                 Slots.Add(slot);
         }
     }

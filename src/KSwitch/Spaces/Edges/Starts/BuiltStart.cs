@@ -18,7 +18,7 @@ internal sealed class BuiltStart(FarStartBuilder builder, EdgeWalker walker, Far
 
     public override bool? Advance()
     {
-        if (builder(ref walker.Rng) is { } built && TryLoad(built))
+        if (builder(ref walker.Rng) is { } built && walker.TryLoad(built))
             return true;
         if (steps >= order.Budget)
             return false;
@@ -32,16 +32,8 @@ internal sealed class BuiltStart(FarStartBuilder builder, EdgeWalker walker, Far
         shuffling.Run(free, (long)ShuffleSweeps * walker.Edges.Length);
         walker.Rng = free.Rng;
         steps += (long)CostOfDraw * walker.Edges.Length;
-        return TryLoad(free.Graph.Edges) ? true : null;
+        return walker.TryLoad(free.Graph.Edges) ? true : null;
     }
 
     public override FarProgress Save() => new([.. free!.Graph.Edges], steps, []);
-
-    private bool TryLoad(Edge[] edges)
-    {
-        bool holds = walker.Model.Holds(new(walker.Starter, edges));
-        if (holds)
-            walker.Load(edges);
-        return holds;
-    }
 }

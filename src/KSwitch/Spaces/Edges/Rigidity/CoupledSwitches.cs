@@ -1,0 +1,56 @@
+using KSwitch.Spaces.Edges.Moves;
+using KSwitch.Walks;
+
+namespace KSwitch.Spaces.Edges.Rigidity;
+
+/// <summary>Detours through several regions at once, for parts that the constraints only let change together.</summary>
+/// <remarks>
+/// Exact as <see cref="AimedSwitches"/> are: the regions, the slope and the limit of a detour are drawn first, with no
+/// regard to the graph, and each step draws its region afresh. Pinned edges are left out, which no step adds or takes.
+/// </remarks>
+internal sealed class CoupledSwitches(EdgeWalker walker)
+{
+    private const int FewestTrials = 256, OthersPerTrial = 256;
+    private const double ShortestLimit = 32, LongestLimit = 4096;
+
+    /// <summary>Turning one ring of two breaks many counts at once, so half of the detours have no slope.</summary>
+    private static readonly double[] Slopes = [0, 0, 0.25, 1];
+
+    private readonly RegionSwitches within = new(walker);
+    private readonly PermittedPairs permitted = PermittedPairs.Of(walker);
+
+    /// <summary>True if the graph changed.</summary>
+    public bool Run(Region[] regions, long gap)
+    {
+        bool repeats = walker.Model.Allows.HasFlag(Allow.MultiEdges), changed = false;
+        Region all = new(
+            [.. regions.SelectMany(each => each.Tails).Order()], [.. regions.SelectMany(each => each.Heads).Order()]);
+        List<int> slots = [.. Enumerable.Range(0, walker.Edges.Length)
+            .Where(slot => all.Has(walker.Edges[slot]) && (repeats || !permitted.IsPinned(walker.Edges[slot])))];
+        Region[] chosen = [.. regions];
+        double[] tuned = walker.Potential.Save();
+        for (long trials = Math.Max(FewestTrials, gap / OthersPerTrial); trials > 0; trials--)
+        {
+            walker.Cancellation.ThrowIfCancellationRequested();
+            int count = (int)Math.Min(regions.Length, 2 / (1 - walker.Rng.NextDouble()));
+            for (int i = 0; i < count; i++)
+            {
+                int drawn = i + walker.Rng.Below(chosen.Length - i);
+                (chosen[i], chosen[drawn]) = (chosen[drawn], chosen[i]);
+            }
+
+            bool Step()
+            {
+                within.Enter(chosen[walker.Rng.Below(count)], slots);
+                return within.Step(strict: false);
+            }
+
+            walker.Potential.Flatten(Slopes[walker.Rng.Below(Slopes.Length)]);
+            long limit = (long)Math.Min(ShortestLimit / (1 - walker.Rng.NextDouble()), LongestLimit);
+            changed |= walker.Scratch<DetourPath>().Take(walker, Step, limit);
+        }
+
+        walker.Potential.Load(tuned);
+        return changed;
+    }
+}
