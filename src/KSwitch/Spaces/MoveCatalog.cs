@@ -25,6 +25,7 @@ internal static class MoveCatalog
         In<EdgeSpace>(ProjectionSteps.Offer),
         In<EdgeSpace>(CoreMoves.Offer),
         In<EdgeSpace>(ClassSwitches.Offer),
+        In<EdgeSpace>(Reinsertions.Offer),
         In<EdgeSpace>(DyadSwaps.Offer),
         In<EdgeSpace>(AnchoredSwaps.Offer),
         In<EdgeSpace>(GlobalSwitches.Offer),

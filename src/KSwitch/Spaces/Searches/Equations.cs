@@ -33,5 +33,5 @@ internal abstract class Equations
     public abstract bool TryLoad(IEnumerable<(LoadedLink Item, long Change)> changes);
 }
 
-/// <summary>Names a sum. Only its <see cref="Equations"/> read the fields.</summary>
+/// <summary>Names a sum. Those of a higher kind have fewer ways to move, as a rule.</summary>
 internal readonly record struct Account(int Kind, int First, int Second);

@@ -116,7 +116,7 @@ internal sealed class RepairSearch(Equations equations, CancellationToken cancel
         List<(LoadedLink Item, int Step)>? fewest = null;
 
         // A sum that is too high has only the items of the graph to look through.
-        foreach (Sum sum in broken.OrderBy(sum => sum.Direction))
+        foreach (Sum sum in broken.OrderBy(sum => (sum.Direction, -sum.Account.Kind)))
         {
             if (fewest is not { Count: <= 1 } && WaysOf(sum.Account, sum.Direction) is { } all
                 && Open(all) is var open && !(open.Count >= fewest?.Count))

@@ -29,7 +29,7 @@ internal sealed class EdgeEquations : Equations
     private readonly ILookup<Account, LoadedLink> present;
     private readonly ILookup<int, Edge> linksAt;
     private readonly ILookup<int, long> loadsOfLayer;
-    private readonly bool undirected, repeats, byKind;
+    private readonly bool undirected, repeats, byKind, hasLayers, hasStrata;
     private readonly int heads;
 
     /// <param name="walker">The graph.</param>
@@ -38,6 +38,7 @@ internal sealed class EdgeEquations : Equations
     {
         (this.walker, this.byKind, model, permitted) = (walker, byKind, walker.Model, PermittedPairs.Of(walker));
         (undirected, repeats) = (walker.Starter.IsUndirected, model.Allows.HasFlag(Allow.MultiEdges));
+        (hasLayers, hasStrata) = (model.Has<KeepsLayers>(), model.Has<KeepsStrata>());
         heads = walker.Starter.Kind == GraphKind.Directed ? walker.Starter.NodeCount : 0;
         residual = model.Switches ? new(walker, walker.Edges) : null;
         mixings = [.. model.All<KeepsClassPairs>().Select(kept => kept.Classes)];
@@ -72,7 +73,7 @@ internal sealed class EdgeEquations : Equations
         int copies = slots[item].Count();
         return slotOfLoad.Length == 1 && RoomOf(new Account(Pair, item.Link.Source, item.Link.Target)) is var room
             ? (Math.Max(-copies, room.Least), room.Most)
-            : (-copies, repeats && !model.Has<KeepsLayers>() ? Unbounded : 1 - copies);
+            : (-copies, repeats && !hasLayers ? Unbounded : 1 - copies);
     }
 
     public override (long Least, long Most) RoomOf(Account account)
@@ -93,7 +94,7 @@ internal sealed class EdgeEquations : Equations
         var (head, layer, weight) = (target + heads, model.Cargo.Layer[slot], bounds?.Units[slot] ?? 0);
         List<(Account, long)> postings =
             [(new(Degree, source, layer), 1), (new(Degree, head, layer), 1), (new(Pair, source, target), 1)];
-        if (model.Has<KeepsStrata>())
+        if (hasStrata)
             postings.AddRange((new(Stratum, source, model.Strata[target]), 1), (new(Stratum, head, model.Strata[source]), 1));
         if (byKind)
             postings.Add((new(Kind, (int)item.Load, 0), 1));
