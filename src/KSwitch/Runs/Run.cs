@@ -60,6 +60,7 @@ internal sealed class Run
         using var deadline = new Deadline(options.MaxTime ?? (isEndless ? null : DefaultMaxTime), options.Cancellation);
         var plan = new RunPlan(model, collector, options);
         int threads = MemoryBudget.Threads(plan, MemoryBudget.Available);
+        TimeBudget.Check(plan, threads, deadline.Limit);
         using CheckpointFolder? checkpoint = options.Checkpoint is { } folder ? CheckpointFolder.Open(folder) : null;
         var start = new RunStart(plan, checkpoint, deadline);
         yield return start.Measuring;

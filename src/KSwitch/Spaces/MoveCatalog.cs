@@ -44,6 +44,7 @@ internal static class MoveCatalog
         In<CountSpace>(DirectDraws.Offer),
         In<CountSpace>(CountTrades.Offer),
         In<CountSpace>(WormMoves.Offer),
+        In<CountSpace>(LevelRuns.Offer),
         In<CountSpace>(RecountedRuns.Offer),
         In<CountSpace>(CountTrades.OfferWithinLinks),
         In<CountSpace>(CellExchanges.Offer),

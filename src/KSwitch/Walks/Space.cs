@@ -29,6 +29,11 @@ internal abstract class Space(NullModel model)
 
     public abstract Footprint Footprint { get; }
 
+    /// <summary>
+    /// About how many links a draw has, if that is far more than the network, so that the user cannot foresee its cost.
+    /// </summary>
+    public virtual double? Spread => null;
+
     /// <summary>Whether a chain can be stuck for so long that only one from a far start can vouch for it.</summary>
     public abstract bool IsMetastable { get; }
 

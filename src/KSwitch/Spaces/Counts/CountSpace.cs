@@ -20,6 +20,8 @@ internal sealed class CountSpace : Space
     /// </summary>
     private const double RestingBytes = 16, RunningBytes = 104, BytesPerLine = 128;
 
+    private const double FarMore = 16;
+
     /// <summary>The most links that a table may have.</summary>
     private readonly double links;
 
@@ -27,8 +29,7 @@ internal sealed class CountSpace : Space
         : base(model)
     {
         Layout = new(model);
-        links = Layout.Support != Support.Free ? Layout.Fill : Layout.Rows.Sum(rows =>
-            Math.Min((double)rows.Size * rows.OppositeSize, Layout.Totals.Skip(rows.Start).Take(rows.Size).Sum()));
+        links = Layout.Support != Support.Free ? Layout.Fill : Layout.MostLinks;
         Recounted = [.. model.Rules.Where(rule => (Layout.Support != Support.Links || rule.Traits.ReadsSlots)
             && !rule.Traits.Facts.Any(fact => fact is KeepsSupport or KeepsStrata or Forbids or Pins))];
     }
@@ -53,6 +54,11 @@ internal sealed class CountSpace : Space
 
     public override Footprint Footprint =>
         new(RestingBytes * links, (RunningBytes * links) + (BytesPerLine * Layout.NodeOf.Length));
+
+    public override double? Spread =>
+        Layout.Support == Support.Free && Layout.LinksByChance is var spread && spread > FarMore * Layout.Fill
+            ? spread
+            : null;
 
     public override bool IsMetastable => Layout.Support != Support.Links
         && (Layout.CountsLinks || Recounted.Any(rule => rule.Traits.CanLockShape));

@@ -23,6 +23,9 @@ internal sealed class CountTrades(TableLayout layout, bool keepsLinks = false) :
         .SelectMany((degree, line) => Enumerable.Repeat(line, degree + 1))
         .GroupBy(line => line < layout.Sources, (_, lines) => lines.ToArray())];
 
+    /// <summary>Whether it draws by the law of stub labels. If the model has those, only a proposal may not.</summary>
+    public bool IsByStub { get; init; } = layout.IsByStub;
+
     public override string Name => keepsLinks ? "subtables within the links" : "draws of 2×2 subtables";
 
     public override string Signature => keepsLinks ? "links" : "subtables";
@@ -115,7 +118,7 @@ internal sealed class CountTrades(TableLayout layout, bool keepsLinks = false) :
         if (least == most)
             return;
         long top = one.Top + other.Top;
-        one.Top = layout.IsByStub
+        one.Top = IsByStub
             ? new Hypergeometric(one.Sum, other.Sum, top).Draw(ref rng, least, most)
             : least + rng.Below(most - least + 1);
         other.Top = top - one.Top;
@@ -185,7 +188,7 @@ internal sealed class CountTrades(TableLayout layout, bool keepsLinks = false) :
 
     /// <summary>The logarithm of how much likelier a column is with another top.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Gain(Column column, long top) => layout.IsByStub
+    private double Gain(Column column, long top) => IsByStub
         ? Hypergeometric.LogRatio(column.Top, top) + Hypergeometric.LogRatio(column.Bottom, column.Sum - top)
         : 0;
 

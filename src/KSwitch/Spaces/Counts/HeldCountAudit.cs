@@ -20,7 +20,7 @@ internal sealed class HeldCountAudit(CountSpace space, Inquiry inquiry)
     private const int PlainCycle = 6;
 
     private const int MostRecounts = 1 << 11;
-    private const long SearchSteps = 1 << 22;
+    private const long SearchSteps = 1 << 21, CellsPerBudget = 8;
 
     private readonly TableWalker walker = (TableWalker)inquiry.Walker;
     private readonly CountTable table = ((TableWalker)inquiry.Walker).Table;
@@ -30,6 +30,7 @@ internal sealed class HeldCountAudit(CountSpace space, Inquiry inquiry)
     private readonly Dictionary<LoadedLink, Region?> lowered = [];
     private readonly HashSet<LoadedLink> guarded = [];
     private int recountsLeft;
+    private long stepsLeft = SearchSteps;
 
     public AuditResult Run()
     {
@@ -91,31 +92,29 @@ internal sealed class HeldCountAudit(CountSpace space, Inquiry inquiry)
     {
         inquiry.MoveTo(inquiry.First);
         List<LoadedLink> unexplained = [], unproven = [];
-        long steps = SearchSteps;
         recountsLeft = MostRecounts;
         foreach (LoadedLink cell in left)
         {
             guarded.Clear();
             Lower(cell);
-            var (row, column) = table.Layout.CellOf(cell.Link);
-            long change = cell.Load - 1 - table.Count(row, column);
-            if (change >= 0 || cell.Load <= table.Layout.Floor(row, column)
-                || finder.Widest(row, column, keepsLinks: false) is not { } lines)
-                continue;
 
-            // A count that has changed, or that a cycle can change, is only at the end of its range.
-            var cycle = new CellCycle(table, lines);
-            if (!space.IsConstrained && (change < -1 || cycle.Turns(keepsLinks: false).Most > 0))
-                continue;
-            var search = new RepairSearch(new TableEquations(space, walker), walker.Cancellation);
-            if (change < -1 || search.Run([(TableEquations.ItemOf(row, column), change)], new(steps / 4)) == RepairSearch.Outcome.Unknown)
-                (change < -1 || (space.IsConstrained && cycle.Length <= PlainCycle) ? unexplained : unproven).Add(cell);
-            steps -= search.Steps;
+            // A cell with more than its least does move, and may only be at the end of its range.
+            var (row, column) = table.Layout.CellOf(cell.Link);
+            if (table.Count(row, column) == cell.Load && finder.Widest(row, column, keepsLinks: false) is { } lines
+                && Search(row, column) == RepairSearch.Outcome.Unknown)
+                (space.IsConstrained && lines.Size <= PlainCycle ? unexplained : unproven).Add(cell);
         }
 
-        if (Locked(left) is { Fails: true } found)
-            return found;
-        Units loose = new([], Loads: [.. unexplained]);
-        return AuditResult.Of(inquiry.LackedByFarChain(loose), new([], Loads: [.. unproven]), loose, space.Starter);
+        return Locked(left) is { Fails: true } found ? found : AuditResult.Of(
+            inquiry.LackedByFarChain(new([], Loads: left)), new([], Loads: [.. unproven]),
+            new([], Loads: [.. unexplained]), space.Starter);
+    }
+
+    private RepairSearch.Outcome Search(int row, int column)
+    {
+        var search = new RepairSearch(new TableEquations(space, walker), walker.Cancellation);
+        var outcome = search.Run([(TableEquations.ItemOf(row, column), -1)], new(stepsLeft / CellsPerBudget));
+        stepsLeft -= search.Steps;
+        return outcome;
     }
 }

@@ -90,6 +90,27 @@ internal sealed class TableLayout
     /// <summary>The sides that hold the rows of a block.</summary>
     public IEnumerable<Side> Rows => SideOf.Distinct().Where(side => side.Start <= side.OppositeStart);
 
+    /// <summary>No line has more links than events, or than there are lines to meet.</summary>
+    public double MostLinks => Rows.Sum(rows => Math.Min(
+        Totals.Skip(rows.Start).Take(rows.Size).Sum(total => (double)Math.Min(total, rows.OppositeSize)),
+        Totals.Skip(rows.OppositeStart).Take(rows.OppositeSize).Sum(total => (double)Math.Min(total, rows.Size))));
+
+    /// <summary>About how many links independent events would make: a cell's expected count, but at most 1.</summary>
+    public double LinksByChance => Rows.Sum(rows =>
+    {
+        long[] columns = Totals[rows.OppositeStart..(rows.OppositeStart + rows.OppositeSize)];
+        double events = columns.Sum(), links = 0, inLight = events;
+        int light = columns.Length;
+        foreach (long total in Totals.AsSpan(rows.Start, rows.Size))
+        {
+            while (light > 0 && (double)total * columns[light - 1] >= events)
+                inLight -= columns[--light];
+            links += columns.Length - light + (total * inLight / events);
+        }
+
+        return rows.IsSymmetric ? links / 2 : links;
+    });
+
     /// <summary>The cell of an edge; -1 for a line that does not exist.</summary>
     public (int Row, int Column) CellOf(Edge edge) =>
         (lines.GetValueOrDefault(From(edge), -1), lines.GetValueOrDefault(To(edge), -1));
