@@ -35,6 +35,8 @@ internal static class WeightedModels
         ["directed counts, loops, stub"] = (Directed, "002 011 122 201", "counts loops stub"),
         ["directed partners, stub"] = (Directed, "013 122 202 032 322 232 131 301", "counts degrees stub"),
         ["directed counts, acyclic"] = (Directed, "012 021 121 132 231 341", "counts acyclic"),
+        ["counts, mutual pairs, stub"] = (Directed, "012 101 121 021 231 301", "counts stub mutual-pairs"),
+        ["undirected counts, triangles"] = (Undirected, "012 121 022 231 342 141", "counts triangles"),
         ["undirected counts"] = (Undirected, "012 121 022 231 342 141", "counts"),
         ["undirected counts, loops"] = (Undirected, "001 012 121 232", "counts loops"),
         ["undirected counts, loops, stub"] = (Undirected, "001 012 121 232", "counts loops stub"),
@@ -60,6 +62,12 @@ internal static class WeightedModels
         ["signs of a complete graph"] =
             (Undirected, "011a 021a 031b 041b 121b 131a 141b 231b 241a 341a", "degrees-by:layer"),
         ["three layers, directed"] = (Directed, "011a 121a 201a 031b 321b 231c 131c", "degrees-by:layer"),
+        ["a Latin rectangle"] =
+            (Bipartite, "0A1a 0B1b 0C1c 1B1a 1C1b 1D1c 2C1a 2D1b 2A1c", "degrees-by:layer"),
+        ["a directed Latin square"] =
+            (Directed, "011a 121a 231a 301a 021b 131b 201b 311b 031c 101c 211c 321c", "degrees-by:layer"),
+        ["layers with a pin"] = (Undirected, "011a 231a 451a 121b 341b 051b 031c 141c", "degrees-by:layer =01 !24"),
+        ["weights round a ring"] = (Bipartite, "0A1 0B4 1B1 1C4 2C1 2A4 0C2 3A2", "weights links strengths~30%"),
         ["layers that overlap"] = (Undirected, "011a 231a 121a 011b 231b", "multi-edges degrees-by:layer"),
         ["weights within layers"] = (Bipartite, "0A1a 1B2a 0B1b 2C2b 1C2b", "weights degrees-by:layer"),
         ["layers and strengths"] =

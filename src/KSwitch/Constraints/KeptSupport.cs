@@ -1,4 +1,5 @@
 using KSwitch.Constraints.Tracking;
+using KSwitch.Graphs;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 
@@ -23,7 +24,7 @@ internal enum Support
 internal sealed class KeptSupport(Graph starter, Support level) : Rule
 {
     private readonly HashSet<ulong> links =
-        level == Support.Links ? [.. starter.Edges.Select(edge => edge.Key(starter.IsUndirected))] : [];
+        PairKeys.Set(level == Support.Links ? starter.Edges.Select(edge => edge.Key(starter.IsUndirected)) : []);
 
     public override Traits Traits { get; } =
         new() { HasDistance = true, Implies = ["fill"], Facts = [new KeepsSupport(level)] };

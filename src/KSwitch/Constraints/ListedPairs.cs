@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using KSwitch.Constraints.Tracking;
+using KSwitch.Graphs;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 
@@ -9,7 +10,7 @@ namespace KSwitch.Constraints;
 internal sealed class ListedPairs : Rule
 {
     private readonly bool undirected, pinned;
-    private readonly HashSet<ulong> keys = [];
+    private readonly HashSet<ulong> keys = PairKeys.Set([]);
 
     public ListedPairs(Graph starter, IEnumerable<Edge> pairs, bool pinned)
     {
@@ -17,7 +18,7 @@ internal sealed class ListedPairs : Rule
         this.pinned = pinned;
         Fact list = pinned ? new Pins(keys) : new Forbids(keys);
         Traits = new() { HasDistance = true, CanLockEdges = !pinned, Facts = [list] };
-        HashSet<ulong> linked = [.. starter.Edges.Select(edge => edge.Key(undirected))];
+        HashSet<ulong> linked = PairKeys.Set(starter.Edges.Select(edge => edge.Key(undirected)));
         foreach (Edge listed in pairs)
         {
             if ((uint)listed.Source >= starter.NodeCount || (uint)listed.Target >= starter.NodeCount)

@@ -45,10 +45,10 @@ public sealed partial class NullModel
         Rules.Where(rule => rule.Traits.NeedsDetours).ToArray() is [var only] && Has<Condenses>() ? only : null;
 
     /// <summary>The pairs that are always linked, by <see cref="Edge.Key"/>. Never written to.</summary>
-    internal HashSet<ulong> Pinned => field ??= [.. All<Pins>().SelectMany(pins => pins.Keys)];
+    internal HashSet<ulong> Pinned => field ??= PairKeys.Set(All<Pins>().SelectMany(pins => pins.Keys));
 
     /// <summary>The same for those that never are.</summary>
-    internal HashSet<ulong> Forbidden => field ??= [.. All<Forbids>().SelectMany(forbids => forbids.Keys)];
+    internal HashSet<ulong> Forbidden => field ??= PairKeys.Set(All<Forbids>().SelectMany(forbids => forbids.Keys));
 
     internal Cargo Cargo => field ??= new(Starter, All<KeepsLayers>().Select(kept => kept.Layers));
 

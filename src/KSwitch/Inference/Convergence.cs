@@ -42,8 +42,8 @@ internal static class Convergence
 
     /// <summary>Whether the draws, however few, show no sign that the chains have not mixed.</summary>
     public static bool AgreeSoFar(IEnumerable<Estimate> estimates) => Varying(estimates) is [_, ..] varying
-        && varying.All(each =>
-            each.Ess >= FairWorth * each.Judged.Length && each.Rhat < RhatByChance(each, each.Ess, varying.Length));
+        && varying.All(each => each.Ess >= FairWorth * each.Judged.Length
+            && each.Rhat < RhatByChance(each, each.Judged.Length, varying.Length));
 
     private static Estimate[] Varying(IEnumerable<Estimate> estimates) => [.. estimates.Where(each => each.Sd > 0)];
 

@@ -165,6 +165,8 @@ internal sealed class Run
                 yield return batch;
             foreach (Batch batch in IsInterrupted ? [] : Diagnoses.Prepare(round))
                 yield return batch;
+            foreach (Batch batch in !IsInterrupted && Scheduler.LacksAims ? Audit(Scheduler.AimAt) : [])
+                yield return batch;
             if (IsInterrupted)
                 yield break;
             if (!isAtRest)
@@ -174,7 +176,7 @@ internal sealed class Run
             }
 
             bool audits = Scheduler.IsAuditDue;
-            foreach (Batch batch in audits ? Audit() : collector.Collect(this))
+            foreach (Batch batch in audits ? Audit(Scheduler.EndAudit) : collector.Collect(this))
                 yield return batch;
             hasOrders = audits || Scheduler.HasOrders;
         }
@@ -183,7 +185,7 @@ internal sealed class Run
     /// <summary>
     /// Has the space ask why the first chain still holds any units, and the moves what it has missed.
     /// </summary>
-    private IEnumerable<Batch> Audit()
+    private IEnumerable<Batch> Audit(Action<AuditResult> then)
     {
         Ensemble audited = State.Audited;
         var (kernel, first) = (KernelOf(audited), audited.Chains[0]);
@@ -213,7 +215,7 @@ internal sealed class Run
         if (result is null)
             Diagnoses.Hurry();
         else
-            Scheduler.EndAudit(result with { Trials = first.Position.Trials });
+            then(result with { Trials = first.Position.Trials });
     }
 
     private void Trace(GraphView draw, long trials, Draws kept)

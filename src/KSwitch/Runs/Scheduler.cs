@@ -20,10 +20,21 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
     /// <summary>A part that stays locked after this many burn-ins with switches aimed at it will not move.</summary>
     private const int MostFailedAudits = 2;
 
+    /// <summary>Chains that are still this far apart after this many sweeps are not merely slow.</summary>
+    private const double ApartRhat = 1.5, ApartSweeps = 1024;
+
     public Adaptation Adaptation { get; } = new(plan, state, summaries);
 
     /// <summary>Only a result that could settle is audited. A shard's may do so together with the others'.</summary>
     public bool IsAuditDue => state.AwaitsAudit && (state.Request.Shards > 1 || summaries.Converged(state.Audited));
+
+    /// <summary>
+    /// Whether the round that has ended left the chains in different places, where an audit may tell what to aim at.
+    /// </summary>
+    public bool LacksAims => state.Audited is { InRound: true, Stage: Stage.Converging, Chains: [var first, ..] } walk
+        && !walk.Walk.IsPapers && !plan.KernelFor(walk.Walk).LeadsByTuning && plan.Options.BurnIn is null
+        && first.Persistence is { Held.IsEmpty: false, Stubborn: [] }
+        && first.Position.Trials >= ApartSweeps * plan.Space.Sweep && summaries.Worst(walk).Rhat > ApartRhat;
 
     public bool HasOrders => state.All.Any(ensemble => ensemble.Stage != Stage.Done);
 
@@ -53,9 +64,12 @@ internal sealed class Scheduler(RunPlan plan, RunState state, Summaries summarie
             || state.Audited.Walk.IsPapers || state.AuditsFailed == MostFailedAudits)
             return;
         state.AuditsFailed++;
-        state.Audited.Chains.ForEach(chain => chain.Persistence = chain.Persistence.AlsoAiming(audit.Regions));
+        AimAt(audit);
         Adaptation.Restart(state.Audited);
     }
+
+    public void AimAt(AuditResult audit) =>
+        state.Audited.Chains.ForEach(chain => chain.Persistence = chain.Persistence.AlsoAiming(audit.Regions));
 
     /// <summary>Takes stock of the ensembles whose chains have just done their orders.</summary>
     public void EndRound()

@@ -68,13 +68,16 @@ internal sealed class Kernel
 
     public bool IsTuned => tuned.Length > 0;
 
+    /// <inheritdoc cref="ITuned.Leads"/>
+    public bool LeadsByTuning => tuned.Any(move => move.Leads);
+
     public string Method =>
         string.Join(" + ", [.. Moves.Select(move => move.Name), .. shuffles.Select(each => each.Name)]);
 
     /// <summary>Equal for two kernels of one model only if they take the same steps. Checkpoints store it.</summary>
     public string Signature => IsPapers
         ? PapersSignature
-        : $"r{Revision} {shortestBlock}..{longestBlock} {tuned.Any(move => move.Leads)} {shuffles.Length > 0} "
+        : $"r{Revision} {shortestBlock}..{longestBlock} {LeadsByTuning} {shuffles.Length > 0} "
             + string.Join(' ', offers.Select(offer => $"{offer.Share}*{offer.Move.Signature}"))
             + Space.AimSignature;
 

@@ -7,6 +7,18 @@ public class ResumedCollectorTests
 {
     private static readonly string Version2 = Repository.PathOf("tests/KSwitch.Tests/Checkpoints/Fixtures/v2");
 
+    [Fact]
+    public void A_resumed_test_of_pairs_reports_what_the_plain_one_does()
+    {
+        using var folder = new TemporaryFolder();
+        NullModel model = SmallModels.Named("undirected");
+        string Report(RunOptions options) => model.TestEach(LocalStatistic.OfPairs("link"), null, options) is var result
+            ? $"{string.Join(' ', result.Conclusion)} {TestRuns.Digest(result.Chains)}"
+            : "";
+        RunOptions plain = new() { Seed = 1 }, saved = plain with { Checkpoint = folder.Root };
+        Assert.All([Report(saved), Report(saved)], report => Assert.Equal(Report(plain), report));
+    }
+
     [Theory]
     [InlineData("stopped-pairs", "pairs ../v1/c4.txt --undirected --observe link "
         + "--gap 1e5 --samples 1000 --csv -")]

@@ -1,8 +1,8 @@
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using KSwitch.Cli;
-using KSwitch.Cli.Streams;
 
 namespace KSwitch.Tests;
 
@@ -15,11 +15,35 @@ public sealed class StreamTests
     private static readonly object Hexagon =
         new { labels = Labels, edges = Pack<int>([0, 1, 2, 2, 1, 2, 1, 0, 2, 3, 3, 4, 4, 5, 5, 0]) };
 
+    /// <summary>Between them they have every key.</summary>
+    private static readonly string[] Requests =
+    [
+        $$$"""
+        {"protocol": 1, "dialect": "r", "command": "explore", "arguments": ["--undirected"], "pin": [0, "b"], "forbid": [0, 2],
+         "graph": {"labels": ["a", "b", "c", "d"], "edges": "{{{Pack<int>([0, 1, 2, 3, 1, 2])}}}", "isTable": true,
+                   "nodeAttributes": {"x": [1, "y", null, 2]}, "edgeAttributes": {"weight": [1, 2, 3]}} }
+        """,
+        $$$"""
+        {"protocol": 1, "command": "stats", "arguments": ["--bipartite", "--counts", "weight"],
+         "graph": {"labels": ["a", "b", "a", "b"], "left": 2, "edges": "{{{Pack<int>([0, 2, 1, 3, 1, 2])}}}", "cells": [1, 2, 3]}}
+        """,
+        $$$"""
+        {"protocol": 1, "command": "pairs", "arguments": ["--directed", "--max-time", "0.01s"], "pairs": [0, 1], "functions": ["f"],
+         "graph": {"labels": ["a", "b", "c"], "edges": "{{{Pack<int>([0, 1, 0, 2])}}}"}}
+        """,
+        """{"protocol": 1, "command": "nodes", "path": "absent.csv", "among": [0], "state": "a3N3aXRjaAoCAAAA"}""",
+        """{"protocol": 1, "command": "report", "state": "a3N3aXRjaAoCAAAAAAAAAAAAAAAAAAAA"}""",
+        $$$"""
+        {"protocol": 1, "command": "nodes", "arguments": ["--directed", "--max-time", "0.01s"], "among": [0, "b"],
+         "graph": {"labels": ["a", "b", "c"], "edges": "{{{Pack<int>([0, 1, 0, 2])}}}"}}
+        """,
+    ];
+
     [Fact]
     public void Each_edge_is_traced_to_its_row()
     {
         var messages = Call("sample", "--undirected --samples 3");
-        Assert.Equal([0, 2, 4, 5, 6, 7], Channel.Unpack<int>(Only(messages, "network").GetProperty("rows")));
+        Assert.Equal([0, 2, 4, 5, 6, 7], Unpack<int>(Only(messages, "network").GetProperty("rows")));
         Assert.Equal(3, messages.Count(message => TypeOf(message) == "sample"));
         Assert.Contains(messages, message => message.ToString().Contains("allow=", StringComparison.Ordinal));
     }
@@ -79,8 +103,63 @@ public sealed class StreamTests
         Assert.All(tellings, text => Assert.Contains(Guess, text.GetString()!.Replace('\n', ' ')));
     }
 
+    [Theory]
+    [InlineData("", "message is empty")]
+    [InlineData("""{"protocol": 1, "comm""", "is not JSON from byte 21 on")]
+    [InlineData("[]", "message must be an object")]
+    [InlineData("""{"protocol": "1"}""", "'protocol' must be a whole number")]
+    [InlineData("""{"protocol": 1, "command": "report"}""", "'state' is missing")]
+    [InlineData("""{"protocol": 1, "command": "report", "state": "?"}""", "'state' must be a string in base64")]
+    [InlineData("""{"protocol": 1, "command": "\ud800"}""", "'command' has an escape that is no character")]
+    [InlineData("""{"protocol": 1, "command": "stats"}""", "'graph' is missing")]
+    [InlineData("""{"protocol": 1, "command": "stats", "graph": {"labels": [], "edges": "AAAA"}}""", "has 3 bytes")]
+    [InlineData("""{"protocol": 1, "command": "test", "graph": GRAPH, "pin": [0]}""", "odd number of nodes")]
+    public void A_malformed_request_is_refused_with_its_place(string request, string reason)
+    {
+        string graph = JsonSerializer.Serialize(new { labels = Labels, edges = Pack<int>([0, 1, 1, 2, 2, 0]) });
+        JsonElement error = Only(Exchange(request.Replace("GRAPH", graph)), "error");
+        Assert.Contains(reason, error.GetProperty("text").GetString(), StringComparison.Ordinal);
+        Assert.False(error.GetProperty("fault").GetBoolean());
+    }
+
+    /// <summary>Each request has a value replaced, a list cut or lengthened, or some bytes changed.</summary>
+    [Fact]
+    public void No_mutated_request_is_a_fault()
+    {
+        string[] oddities = ["null", "true", "-1", "7", "1e99", "0.5", "\"\"", "\"a\"", "\"AAAA\"", "[]", "[[]]", "{}", "[null]", "\"\\u0000\""];
+        var random = new Random(1);
+        IEnumerable<JsonNode> Parts(JsonNode? node) => node is null ? [] : (node switch
+        {
+            JsonObject members => members.SelectMany(member => Parts(member.Value)),
+            JsonArray items => items.SelectMany(Parts),
+            _ => [],
+        }).Append(node);
+        HashSet<string?> endings = [];
+        for (int round = 0; round < 600; round++)
+        {
+            JsonNode request = JsonNode.Parse(Requests[round % Requests.Length])!;
+            JsonNode[] parts = [.. Parts(request).SkipLast(1)];
+            JsonNode part = parts[random.Next(parts.Length)];
+            if (part is JsonArray { Count: > 0 } list && random.Next(2) == 0)
+                list.RemoveAt(random.Next(list.Count));
+            else if (round % 5 > 0)
+                part.ReplaceWith(JsonNode.Parse(oddities[random.Next(oddities.Length)]));
+            char[] text = request.ToJsonString().ToCharArray();
+            if (round % 5 == 0)
+                text[random.Next(text.Length)] = "0A\"{]-/"[random.Next(7)];
+            JsonElement last = Exchange(new string(text))[^1];
+            Assert.False(TypeOf(last) == "error" && last.GetProperty("fault").GetBoolean(), $"{new string(text)} {last}");
+            endings.Add(TypeOf(last));
+        }
+
+        Assert.Equal(["error", "result"], endings.Order());
+    }
+
     private static string Pack<T>(ReadOnlySpan<T> values)
         where T : struct => Convert.ToBase64String(MemoryMarshal.AsBytes(values));
+
+    private static T[] Unpack<T>(JsonElement packed)
+        where T : struct => MemoryMarshal.Cast<byte, T>(packed.GetBytesFromBase64()).ToArray();
 
     private static string? TypeOf(JsonElement message) => message.GetProperty("type").GetString();
 
@@ -104,7 +183,7 @@ public sealed class StreamTests
             using (output)
                 Tool.Run(["stream"], new(input, output, TextWriter.Null));
         }).Start();
-        writer.WriteLine(JsonSerializer.Serialize(request));
+        writer.WriteLine(request as string ?? JsonSerializer.Serialize(request));
         List<JsonElement> messages = [];
         while (reader.ReadLine() is { } line)
         {
@@ -112,7 +191,7 @@ public sealed class StreamTests
             if (TypeOf(messages[^1]) != "evaluate")
                 continue;
             bool isLinked =
-                Channel.Unpack<Edge>(messages[^1].GetProperty("edges")).Any(edge => edge is (0, 1) or (1, 0));
+                Unpack<Edge>(messages[^1].GetProperty("edges")).Any(edge => edge is (0, 1) or (1, 0));
             writer.WriteLine(JsonSerializer.Serialize(new { values = Pack<double>([isLinked ? 1 : 0]) }));
         }
 

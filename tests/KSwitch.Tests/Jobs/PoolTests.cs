@@ -16,7 +16,7 @@ public class PoolTests
         NullModel model = SmallModels.Named("C3");
         RunOptions options = new() { Seed = 1, Samples = 200 };
         var traces = new TraceCollector([Statistic.Cycles4]);
-        var sums = new SumCollector(new(model.Starter, Links, new()));
+        var sums = new SumCollector(new(model, Links, new()));
         var broken = new TraceCollector([Statistic.From("broken", _ => throw new InvalidOperationException())]);
         List<Graph> graphs = [];
         Collector[] collectors = [traces, broken, sums, new SampleCollector(200, (_, graph) => graphs.Add(graph))];

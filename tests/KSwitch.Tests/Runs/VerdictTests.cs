@@ -130,7 +130,7 @@ public class VerdictTests
     public void An_undefined_observable_is_named()
     {
         TestResult result = SmallModels.Named("matching").Test([Statistic.Assortativity], Seeded);
-        Assert.Contains("or in some sample: assortativity", $"{result}", StringComparison.Ordinal);
+        Assert.Contains("undefined: assortativity (in the network, and in ", $"{result}", StringComparison.Ordinal);
     }
 
     [Fact]

@@ -28,7 +28,7 @@ public class LocalStatisticTests
                 entry => (entry, Parse: (Func<string, LocalStatistic>)LocalStatistic.OfNodes)))
             .Where(each => each.entry.Kinds.Contains(kind))
             .Select(each => each.Parse(each.entry.Name.Replace("ATTR", "color")))
-            .Select(statistic => (statistic.Name, Bound: new LocalQuestion(model.Starter, statistic, new()))).ToList();
+            .Select(statistic => (statistic.Name, Bound: new LocalQuestion(model, statistic, new()))).ToList();
         foreach (Graph graph in model.Sample(3, new() { Seed = 1, BurnIn = 0, Gap = 50 }))
         {
             view.Show(graph.Snapshot);

@@ -3,6 +3,7 @@ using KSwitch.Spaces.Edges;
 using KSwitch.Spaces.Edges.Exchanges;
 using KSwitch.Spaces.Edges.Moves;
 using KSwitch.Spaces.Edges.Potentials;
+using KSwitch.Spaces.Edges.Rigidity;
 using KSwitch.Walks;
 
 namespace KSwitch.Tests;
@@ -187,6 +188,22 @@ public class ExactnessTests
 
             Assert.True(Fits.After(model, new BruteForce(model), Run, fewest: 600) > BruteForce.FalseAlarm);
         }
+    }
+
+    [Theory]
+    [InlineData("mixing")]
+    [InlineData("pinned")]
+    [InlineData("C1")]
+    [InlineData("stub pseudographs with a count", Explicit = true)]
+    public void Detours_through_several_regions_stay_uniform(string name)
+    {
+        NullModel model = SmallModels.Named(name);
+        int[] all = [.. Enumerable.Range(0, model.Starter.NodeCount)];
+        Region[] regions = [new(all[..^1], all[..^1]), new(all[1..], all[1..]), new(all[2..], all[2..])];
+        int moves = 0;
+        void Run(EdgeWalker walker) => moves += new CoupledSwitches(walker).Run(regions, steps: 1024) ? 1 : 0;
+        Assert.True(Fits.After(model, new BruteForce(model), Run) > BruteForce.FalseAlarm);
+        Assert.InRange(moves, 300, int.MaxValue);
     }
 
     /// <summary>With multi-edges, two nodes can be a clique, so that the space is small enough to list.</summary>

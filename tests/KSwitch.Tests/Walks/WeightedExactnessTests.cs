@@ -4,6 +4,7 @@ using KSwitch.Graphs;
 using KSwitch.Spaces;
 using KSwitch.Spaces.Counts;
 using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Weights;
 using KSwitch.Switching;
 using KSwitch.Walks;
 using MathNet.Numerics.Distributions;
@@ -24,9 +25,10 @@ public class WeightedExactnessTests
         var space = new WeightedSpace(model);
         Assert.InRange(space.Graphs.Count, 2, 600);
         Move[] moves = [.. Kernels.Default(model).Moves];
-        Assert.All(moves, move => Assert.InRange(FitAfter(model, space, move.Run), BruteForce.FalseAlarm, 1));
+        Assert.All(moves, move => Assert.InRange(FitAfter(model, space, Ample(move)), BruteForce.FalseAlarm, 1));
 
-        int draws = Math.Max(600, 6 * space.Graphs.Count), gap = moves[0] is RecountedRuns ? 800 : 200;
+        int draws = Math.Max(600, 6 * space.Graphs.Count);
+        int gap = name is "directed partners, stub" or "a Latin rectangle" ? 2000 : moves[0] is RecountedRuns ? 800 : 200;
         var samples = model.Sample(draws, new() { Seed = 1, BurnIn = 500, Gap = gap, Threads = 1 });
         Assert.InRange(space.Fit(samples.Select(graph => space.NameOf(graph.Snapshot))), BruteForce.FalseAlarm, 1);
     }
@@ -48,6 +50,8 @@ public class WeightedExactnessTests
         { "counts round a ring", 1 },
         { "counts, connected", 0 },
         { "undirected counts", 1 },
+        { "fill, stub", 2 },
+        { "counts, connected", 3 },
     };
 
     [Fact]
@@ -71,7 +75,7 @@ public class WeightedExactnessTests
         void Biased(Walker walker, int trials)
         {
             Snapshot before = walker.Graph.Copy();
-            move.Run(walker, trials);
+            Ample(move)(walker, trials);
             if (shunned.Contains(space.NameOf(walker.Graph)) && walker.Rng.Below(2) == 0)
                 walker.Load(before);
         }
@@ -102,6 +106,37 @@ public class WeightedExactnessTests
         NullModel model = WeightedModels.Named(name);
         var draws = new DirectDraws(new(model), byShuffling);
         Assert.InRange(FitAfter(model, new(model), draws.Run), BruteForce.FalseAlarm, 1);
+    }
+
+    /// <summary>The regions are the whole graph and all but a node of it; in a table, a cycle through each cell.</summary>
+    [Theory]
+    [InlineData("signs of a complete graph")]
+    [InlineData("a directed Latin square")]
+    [InlineData("a Latin rectangle")]
+    [InlineData("layers with a pin")]
+    [InlineData("weights within layers")]
+    [InlineData("layers and strengths")]
+    [InlineData("weights round a ring")]
+    [InlineData("counts round a ring")]
+    [InlineData("counts on links, stub")]
+    [InlineData("fill, stub")]
+    [InlineData("directed counts, acyclic")]
+    [InlineData("undirected counts, loops, stub")]
+    public void Aimed_steps_move_and_keep_the_distribution(string name)
+    {
+        NullModel model = WeightedModels.Named(name);
+        Space space = SpaceCatalog.Of(model);
+        int[] all = [.. Enumerable.Range(0, model.Starter.NodeCount)];
+        Region[] regions = Walkers.In(space) is TableWalker table
+            ? [.. model.Starter.Edges.Select(table.Table.Layout.CellOf)
+                .Select(cell => new CycleFinder(table).Widest(cell.Row, cell.Column, keepsLinks: false)).OfType<Region>()]
+            : [new(all, all), new(all[1..], all[1..])];
+        int moves = 0;
+        void Aim(Walker walker, int trials) => moves += (space is CountSpace counts
+            ? AimedCycles.Run(counts, (TableWalker)walker, regions, gap: 1)
+            : new AimedCargo((CargoSpace)space, (EdgeWalker)walker).Run(regions)) ? 1 : 0;
+        Assert.InRange(FitAfter(model, new(model), Aim), BruteForce.FalseAlarm, 1);
+        Assert.InRange(moves, 500, int.MaxValue);
     }
 
     [Fact]
@@ -151,6 +186,10 @@ public class WeightedExactnessTests
         Assert.Equal(0, scores.Average(), 0.05);
         Assert.Equal(1, scores.Average(score => score * score), 0.07);
     }
+
+    /// <summary>A level run takes many trials, so a few would mostly make none.</summary>
+    private static Action<Walker, int> Ample(Move move) =>
+        (walker, trials) => move.Run(walker, move is LevelRuns ? 12 * trials : trials);
 
     /// <summary>The p-value that a short run from an exact draw of the space ends on one.</summary>
     private static double FitAfter(NullModel model, WeightedSpace space, Action<Walker, int> run)

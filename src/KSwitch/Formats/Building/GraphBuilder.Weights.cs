@@ -116,7 +116,7 @@ internal sealed partial class GraphBuilder
     /// </summary>
     private void MergeRepeats(bool undirected)
     {
-        Dictionary<ulong, int> firstRows = new(edges.Count);
+        Dictionary<ulong, int> firstRows = new(edges.Count, PairKeys.Comparer);
         List<int> rows = [];
         foreach (var (row, edge) in edges.Index())
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Constraints;
+using KSwitch.Graphs;
 
 namespace KSwitch.Spaces.Counts;
 
@@ -28,7 +29,9 @@ internal sealed class TableLayout
         (undirected, loops) = (starter.IsUndirected, starter.Allows.HasFlag(Allow.Loops));
         (Support, IsByStub, strata) = (model.Support, model.Labelling == Labelling.Stub, model.Strata);
         forbidden = model.Forbidden;
-        pinned = Support == Support.Links ? [.. starter.Edges.Select(edge => edge.Key(undirected))] : model.Pinned;
+        pinned = Support == Support.Links
+            ? PairKeys.Set(starter.Edges.Select(edge => edge.Key(undirected)))
+            : model.Pinned;
         var ordered = starter.Edges.Zip(starter.WeightArray!)
             .SelectMany(cell => new (Line Key, double Count)[]
             {

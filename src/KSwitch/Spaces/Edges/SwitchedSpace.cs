@@ -90,7 +90,8 @@ internal abstract class SwitchedSpace(NullModel model) : Space(model)
     {
         var own = (EdgeWalker)walker;
         bool changed = aims.Regions is not [] && AimedSwitches.Of(own).Run(aims.Regions, kernel, gap);
+        long steps = Math.Max(CoupledSwitches.FewestSteps, gap);
         return (aims.Stubborn is not [] && Model.Switches
-            && own.Scratch(() => new CoupledSwitches(own)).Run(aims.Stubborn, gap)) || changed;
+            && own.Scratch(() => new CoupledSwitches(own)).Run(aims.Stubborn, steps)) || changed;
     }
 }

@@ -21,15 +21,16 @@ internal static class HeldCargo
     /// <summary>Those of the loaded links that the walker's graph has, or those that it lacks.</summary>
     public static LoadedLink[] Sift(LoadedLink[] loads, EdgeWalker walker, int[] loadOf, bool present)
     {
+        Edge Pair(Edge edge) => Edge.FromKey(walker.Set.Key(edge));
         HashSet<long> wanted = [.. loads.Select(each => each.Load)];
-        HashSet<(ulong, long)> there = [];
+        HashSet<(Edge, long)> there = [];
         for (int slot = 0; wanted.Count > 0 && slot < loadOf.Length; slot++)
         {
             if (wanted.Contains(loadOf[slot]))
-                there.Add((walker.Set.Key(walker.Edges[slot]), loadOf[slot]));
+                there.Add((Pair(walker.Edges[slot]), loadOf[slot]));
         }
 
-        return Array.FindAll(loads, each => there.Contains((walker.Set.Key(each.Link), each.Load)) == present);
+        return Array.FindAll(loads, each => there.Contains((Pair(each.Link), each.Load)) == present);
     }
 
     /// <summary>Those of the marks that the walker's graph has, or those that it lacks.</summary>

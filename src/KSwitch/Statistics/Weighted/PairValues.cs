@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using KSwitch.Graphs;
 
 namespace KSwitch.Statistics.Weighted;
 
@@ -9,7 +10,7 @@ internal sealed class PairValues
 {
     private const long MostCells = 1 << 18;
 
-    private readonly Dictionary<ulong, double> sparse = [];
+    private readonly Dictionary<ulong, double> sparse = new(PairKeys.Comparer);
     private readonly double[]? dense;
     private readonly int columns;
     private readonly bool undirected;

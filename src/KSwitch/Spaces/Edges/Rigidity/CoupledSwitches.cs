@@ -10,7 +10,9 @@ namespace KSwitch.Spaces.Edges.Rigidity;
 /// </remarks>
 internal sealed class CoupledSwitches(EdgeWalker walker)
 {
-    private const int FewestTrials = 256, OthersPerTrial = 256;
+    /// <summary>A round has these steps, or those of a gap.</summary>
+    public const int FewestSteps = 1 << 14;
+
     private const double ShortestLimit = 32, LongestLimit = 4096;
 
     /// <summary>Turning one ring of two breaks many counts at once, so half of the detours have no slope.</summary>
@@ -20,7 +22,9 @@ internal sealed class CoupledSwitches(EdgeWalker walker)
     private readonly PermittedPairs permitted = PermittedPairs.Of(walker);
 
     /// <summary>True if the graph changed.</summary>
-    public bool Run(Region[] regions, long gap)
+    /// <param name="regions">The regions.</param>
+    /// <param name="steps">What the limits of the detours add up to. Most end at once.</param>
+    public bool Run(Region[] regions, long steps)
     {
         bool repeats = walker.Model.Allows.HasFlag(Allow.MultiEdges), changed = false;
         Region all = new(
@@ -29,7 +33,7 @@ internal sealed class CoupledSwitches(EdgeWalker walker)
             .Where(slot => all.Has(walker.Edges[slot]) && (repeats || !permitted.IsPinned(walker.Edges[slot])))];
         Region[] chosen = [.. regions];
         double[] tuned = walker.Potential.Save();
-        for (long trials = Math.Max(FewestTrials, gap / OthersPerTrial); trials > 0; trials--)
+        for (long left = steps, limit; left > 0; left -= limit)
         {
             walker.Cancellation.ThrowIfCancellationRequested();
             int count = (int)Math.Min(regions.Length, 2 / (1 - walker.Rng.NextDouble()));
@@ -46,7 +50,7 @@ internal sealed class CoupledSwitches(EdgeWalker walker)
             }
 
             walker.Potential.Flatten(Slopes[walker.Rng.Below(Slopes.Length)]);
-            long limit = (long)Math.Min(ShortestLimit / (1 - walker.Rng.NextDouble()), LongestLimit);
+            limit = (long)Math.Min(ShortestLimit / (1 - walker.Rng.NextDouble()), LongestLimit);
             changed |= walker.Scratch<DetourPath>().Take(walker, Step, limit);
         }
 

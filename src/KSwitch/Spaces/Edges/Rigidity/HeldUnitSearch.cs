@@ -1,4 +1,5 @@
 using KSwitch.Constraints;
+using KSwitch.Graphs;
 using KSwitch.Spaces.Searches;
 using KSwitch.Walks;
 using static KSwitch.Spaces.Searches.RepairSearch;
@@ -33,7 +34,7 @@ internal sealed class HeldUnitSearch(EdgeWalker walker, long steps)
     /// <param name="held">All the pairs that the chain has held.</param>
     public void Run(Units open, IEnumerable<Edge> held)
     {
-        HashSet<ulong> keys = [.. held.Select(walker.Set.Key)];
+        HashSet<ulong> keys = PairKeys.Set(held.Select(walker.Set.Key));
         Unit[] units = [.. open.Links.Select(link => new Unit(link, null)),
             .. (open.Loads ?? []).Select(each => new Unit(each.Link, each.Load))];
 
