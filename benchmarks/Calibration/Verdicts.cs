@@ -36,6 +36,17 @@ internal static class Verdicts
             return (true, Math.Abs(a.Mean - b.Mean) > Math.Max(a.Sd, b.Sd) / 2);
         });
 
+    public static void OfTraps(int seeds, string only) =>
+        Tally(Trap.All, trap => trap.Name, seeds, only, (trap, seed) =>
+        {
+            TestResult result = trap.Model(seed)
+                .Test([Statistic.From("value", trap.Value)], new() { Seed = seed, MaxTime = MaxTime });
+            Estimate found = result.Observables["value"];
+            if (only != "")
+                Console.Error.WriteLine($"{result}\n{found.Mean} ± {found.Sd}");
+            return (result.Status == Status.Settled, IsWrong(found, trap.Mean, trap.Sd ?? found.Sd));
+        });
+
     public static void Tally<T>(
         T[] models, Func<T, string> name, int seeds, string only, Func<T, int, (bool Settled, bool Wrong)> run)
     {

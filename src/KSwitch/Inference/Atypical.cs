@@ -24,13 +24,18 @@ internal sealed record Atypical(Estimate Estimate, Finding NearSide, double P)
         return HaveLeftTheNetwork(state) && chains.All(Agrees) ? NearSide : Finding.Undecided;
     }
 
-    /// <summary>Chains that are known to be locked, or that lack their far starts, may be neighbours too.</summary>
+    /// <summary>
+    /// Chains that are locked, that lack their far starts, or that hold what no audit has explained, may be neighbours
+    /// too.
+    /// </summary>
     private static bool HaveLeftTheNetwork(RunState state)
     {
         Ensemble widest = state.Ensembles[^1];
         var dispersed = widest.Chains.FindAll(chain => state.Request.SideOf(chain) == StartSide.Dispersed);
         bool hasFarStarts = dispersed.Count > 0 && dispersed.All(chain => chain.Position.StartedFar)
             && widest.Chains.All(chain => chain.Position.FarSteps == 0);
-        return state.Audit is not { Fails: true } && !state.LacksShards && (hasFarStarts || !widest.Walk.IsMetastable);
+        bool isFree = !widest.Walk.IsMetastable
+            && (state.Audit is not null || widest.Chains.Any(chain => chain.Persistence.Held is not { IsEmpty: false }));
+        return state.Audit is not { Fails: true } && !state.LacksShards && (hasFarStarts || isFree);
     }
 }

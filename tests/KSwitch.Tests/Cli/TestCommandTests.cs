@@ -22,7 +22,7 @@ public sealed class TestCommandTests : IDisposable
             Keys(json));
         Assert.Equal(
             "observed mean sd mcse low high ess rhat z pLower pUpper p pHolm pExact constant pFamily finding atypical "
-                + "borderline",
+                + "borderline undefined",
             Keys(json.GetProperty("observables").GetProperty("cycles4")));
         Assert.Equal(
             "k method burnIn gap samples trials successes acceptance seconds observables",

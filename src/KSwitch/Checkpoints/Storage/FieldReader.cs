@@ -66,7 +66,7 @@ internal sealed class FieldReader(Stream stream, bool withGraphs) : BinaryReader
     }
 
     public Persistence ReadPersistence() =>
-        new(new(ReadEdges(ReadInt32())), ReadInt64(), [.. Each(ReadRegion)], ReadInt64());
+        new(new(ReadHeld()), ReadInt64(), [.. Each(ReadRegion)], ReadInt64());
 
     public Region ReadRegion() => new([.. Each(ReadInt32)], [.. Each(ReadInt32)]);
 
@@ -82,14 +82,19 @@ internal sealed class FieldReader(Stream stream, bool withGraphs) : BinaryReader
 
     public Edge[] ReadEdges() => ReadEdges(edgeCount);
 
+    /// <summary>The verdict reads what a chain holds, so that is never skipped.</summary>
+    public Edge[] ReadHeld() => ReadAll(ReadInt32());
+
     public Edge[] ReadEdges(int count)
     {
-        if (!withGraphs)
-        {
-            BaseStream.Seek((long)count * sizeof(long), SeekOrigin.Current);
-            return [];
-        }
+        if (withGraphs)
+            return ReadAll(count);
+        BaseStream.Seek((long)count * sizeof(long), SeekOrigin.Current);
+        return [];
+    }
 
+    private Edge[] ReadAll(int count)
+    {
         var edges = new Edge[count];
         for (int start = 0; start < edges.Length; start += FieldWriter.EdgesPerPiece)
         {

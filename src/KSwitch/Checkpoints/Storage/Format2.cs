@@ -119,7 +119,7 @@ internal static class Format2
             ["independent"] = () => state.Ensembles[^1].Walk = state.Ensembles[^1].Walk with { IsIndependent = true },
             ["start-overlap"] = () => chains[^1].StartOverlap = file.ReadDouble(),
             ["persistence"] = () => chains[^1].Persistence = file.ReadPersistence(),
-            ["held-loads"] = () => AmendHeld(held => held with { Marks = file.ReadEdges(file.ReadInt32()) }),
+            ["held-loads"] = () => AmendHeld(held => held with { Marks = file.ReadHeld() }),
             ["loaded-links"] = () => AmendHeld(held => held with { Loads = [.. file.Each(file.ReadLoadedLink)] }),
             ["stubborn-regions"] = () =>
                 chains[^1].Persistence = chains[^1].Persistence with { Stubborn = [.. file.Each(file.ReadRegion)] },

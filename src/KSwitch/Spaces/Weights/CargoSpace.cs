@@ -80,7 +80,7 @@ internal sealed class CargoSpace : SwitchedSpace
         var loaded = (known.Held!.Loads ?? []).Select(each => each.Link);
         var regions = HeldRegions.WithCycles(SharesPairs ? known.Held.Links : [], Starter)
             .Concat(HeldRegions.WithCycles(SharesPairs || TurnsWeights ? loaded : [], Starter));
-        return base.FindRegions(walker, known).AlsoAiming(regions.Where(AimedCargo.Suits));
+        return base.FindRegions(walker, known).AlsoAiming(regions.Where(region => IsThin(region, (EdgeWalker)walker)));
     }
 
     public override bool Aim(Walker walker, Kernel kernel, Persistence aims, long gap)
@@ -89,5 +89,16 @@ internal sealed class CargoSpace : SwitchedSpace
         bool changed = base.Aim(walker, kernel, KeepsLinks ? aims with { Stubborn = [] } : aims, gap);
         return (aims.Stubborn is not [] && Model.ReadsSlots
             && own.Scratch(() => new AimedCargo(this, own)).Run(aims.Stubborn)) || changed;
+    }
+
+    /// <summary>Whether it is small, and its nodes have so few edges of each load that trades find none to pair.</summary>
+    private bool IsThin(Region region, EdgeWalker walker)
+    {
+        const int MostEdges = 4096, MostOfALoad = 3;
+        if (!AimedCargo.Suits(region))
+            return false;
+        int[] slots = [.. Enumerable.Range(0, EdgeCount).Where(slot => region.Has(walker.Edges[slot]))];
+        return slots.Length <= MostEdges && slots.DistinctBy(slot => LoadOf[slot]).Skip(1).Any()
+            && slots.Length <= MostOfALoad * slots.DistinctBy(slot => (walker.Edges[slot].Source, LoadOf[slot])).Count();
     }
 }

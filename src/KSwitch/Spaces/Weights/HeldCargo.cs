@@ -21,16 +21,19 @@ internal static class HeldCargo
     /// <summary>Those of the loaded links that the walker's graph has, or those that it lacks.</summary>
     public static LoadedLink[] Sift(LoadedLink[] loads, EdgeWalker walker, int[] loadOf, bool present)
     {
-        Edge Pair(Edge edge) => Edge.FromKey(walker.Set.Key(edge));
-        HashSet<long> wanted = [.. loads.Select(each => each.Load)];
-        HashSet<(Edge, long)> there = [];
-        for (int slot = 0; wanted.Count > 0 && slot < loadOf.Length; slot++)
+        if (loads is [])
+            return loads;
+        LoadedLink Sorted(Edge link, long load) => new(Edge.FromKey(walker.Set.Key(link)), load);
+        HashSet<LoadedLink> missing = [.. loads.Select(each => Sorted(each.Link, each.Load))];
+        bool[] isAmong = new bool[walker.Starter.NodeCount];
+        Array.ForEach(loads, each => isAmong[each.Link.Source] = isAmong[each.Link.Target] = true);
+        for (int slot = 0; slot < loadOf.Length; slot++)
         {
-            if (wanted.Contains(loadOf[slot]))
-                there.Add((Pair(walker.Edges[slot]), loadOf[slot]));
+            if (isAmong[walker.Edges[slot].Source] && isAmong[walker.Edges[slot].Target])
+                missing.Remove(Sorted(walker.Edges[slot], loadOf[slot]));
         }
 
-        return Array.FindAll(loads, each => there.Contains((Pair(each.Link), each.Load)) == present);
+        return Array.FindAll(loads, each => missing.Contains(Sorted(each.Link, each.Load)) != present);
     }
 
     /// <summary>Those of the marks that the walker's graph has, or those that it lacks.</summary>

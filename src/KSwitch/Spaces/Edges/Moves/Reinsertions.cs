@@ -33,38 +33,39 @@ internal sealed class Reinsertions(Reinsertions.Mate[][] mates) : Move<EdgeWalke
         int count = space.Starter.NodeCount;
         var classes = EndClasses.Finest(count, space.Model.All<KeepsClassPairs>().Select(kept => kept.Classes));
         var (outgoing, incoming) = space.Starter.Degrees();
-        var ofTails = Enumerable.Range(0, count).Where(node => outgoing[node] > 0).ToLookup(node => classes.OfSource[node]);
-        var ofHeads = Enumerable.Range(0, count).Where(node => incoming[node] > 0).ToLookup(node => classes.OfTarget[node]);
-        IEnumerable<Mate> Others(int node, IEnumerable<int> alike, bool isTail) =>
-            alike.Count() > LargestClass ? [] : alike.Where(other => other != node).Select(other => new Mate(other, isTail));
-        Mate[][] mates = [.. Enumerable.Range(0, count).Select<int, Mate[]>(node => outgoing[node] == 0 || incoming[node] == 0 ? [] :
-        [
-            .. Others(node, ofTails[classes.OfSource[node]], isTail: true),
-            .. Others(node, ofHeads[classes.OfTarget[node]], isTail: false),
-        ])];
+        IEnumerable<(int Node, Mate Mate)> Mates(int[] classOf, int[] degrees, bool isTail) =>
+            from alike in Enumerable.Range(0, count).Where(node => degrees[node] > 0).GroupBy(node => classOf[node])
+            where alike.Count() <= LargestClass
+            from node in alike.Where(node => outgoing[node] > 0 && incoming[node] > 0)
+            from other in alike.Where(other => other != node)
+            select (node, new Mate(other, isTail));
+        var all = Mates(classes.OfSource, outgoing, isTail: true).Concat(Mates(classes.OfTarget, incoming, isTail: false))
+            .ToLookup(each => each.Node, each => each.Mate);
+        Mate[][] mates = [.. Enumerable.Range(0, count).Select(node => all[node].ToArray())];
         if (mates.Any(own => own is not []))
             mixture.Add(new(new Reinsertions(mates), Share));
     }
 
     public override void Run(EdgeWalker walker, int trials)
     {
-        Slots slots = walker.Scratch(() => new Slots(walker));
-        slots.Load();
+        SlotLists slots = walker.Scratch(() => new SlotLists(walker)).Load();
         for (trials = Math.Min(trials, TrialsPerNode * nodes.Length); trials > 0; trials--)
             walker.Successes += Step(walker, slots, nodes[walker.Rng.Below(nodes.Length)]) ? 1 : 0;
     }
 
-    private bool Step(EdgeWalker walker, Slots slots, int node)
+    private bool Step(EdgeWalker walker, SlotLists slots, int node)
     {
         var (first, second) = walker.Rng.Below(mates[node].Length, mates[node].Length);
         var (from, to) = (mates[node][first], mates[node][second]);
-        if (!walker.Has(from.IsTail ? new(from.Node, node) : new(node, from.Node)))
+        Edge beside = from.IsTail ? new(from.Node, node) : new(node, from.Node);
+        if (!walker.Has(beside))
             return false;
-        int Draw(int of, bool asTail) => slots.At(of, asTail)[walker.Rng.Below(slots.At(of, asTail).Length)];
+        int Draw(int of, bool asTail) => slots.At(of, asTail)[walker.Rng.Below(slots.At(of, asTail).Count)];
         double Ways(Mate left, Mate joined) =>
-            (double)slots.At(node, left.IsTail).Length * slots.At(joined.Node, joined.IsTail).Length;
-        int arriving = from.IsTail ? slots.Of(from.Node, node) : Draw(node, asTail: false);
-        int leaving = from.IsTail ? Draw(node, asTail: true) : slots.Of(node, from.Node), split = Draw(to.Node, to.IsTail);
+            (double)slots.At(node, left.IsTail).Count * slots.At(joined.Node, joined.IsTail).Count;
+        var (own, other) = (slots.Of(beside).First(), Draw(node, from.IsTail));
+        var (arriving, leaving) = from.IsTail ? (own, other) : (other, own);
+        int split = Draw(to.Node, to.IsTail);
         if (split == arriving || split == leaving || walker.Rng.NextDouble() * Ways(to, from) >= Ways(from, to))
             return false;
         Edge[] edges = walker.Edges;
@@ -79,42 +80,4 @@ internal sealed class Reinsertions(Reinsertions.Mate[][] mates) : Move<EdgeWalke
 
     /// <summary>A node that has another's class as the tail of an arc, or as its head.</summary>
     internal readonly record struct Mate(int Node, bool IsTail);
-
-    /// <summary>The slots of each node's arcs, out and in.</summary>
-    private sealed class Slots(EdgeWalker walker)
-    {
-        private readonly int nodes = walker.Starter.NodeCount;
-        private readonly int[] starts = new int[(2 * walker.Starter.NodeCount) + 2], listed = new int[2 * walker.Edges.Length];
-
-        public void Load()
-        {
-            Array.Clear(starts);
-            foreach (var (source, target) in walker.Edges)
-            {
-                starts[source + 2]++;
-                starts[nodes + target + 2]++;
-            }
-
-            for (int end = 2; end < starts.Length; end++)
-                starts[end] += starts[end - 1];
-            for (int slot = 0; slot < walker.Edges.Length; slot++)
-                listed[starts[walker.Edges[slot].Source + 1]++] = listed[starts[nodes + walker.Edges[slot].Target + 1]++] = slot;
-        }
-
-        public Span<int> At(int node, bool asTail)
-        {
-            int end = asTail ? node : nodes + node;
-            return listed.AsSpan(starts[end]..starts[end + 1]);
-        }
-
-        public int Of(int source, int target)
-        {
-            Span<int> own = At(source, asTail: true);
-            while (walker.Edges[own[0]].Target != target)
-                own = own[1..];
-            return own[0];
-        }
-
-        public void Move(int head, int from, int to) => At(head, asTail: false).Replace(from, to);
-    }
 }
