@@ -28,7 +28,8 @@ internal sealed record Crossing(GraphKind Kind, string Space, string[] Keep)
         select new Crossing(kind, space, keep);
 
     /// <summary>What the first cell of one ring carries, less that of the other.</summary>
-    public Statistic Turned => Statistic.From("turned", graph => Carried(graph, "Ap0", "Aq0") - Carried(graph, "Bp0", "Bq0"));
+    public Statistic Turned =>
+        Statistic.From("turned", graph => Carried(graph, "Ap0", "Aq0") - Carried(graph, "Bp0", "Bq0"));
 
     private bool HasLayers => Space == "degrees-by:layer";
 
@@ -51,7 +52,8 @@ internal sealed record Crossing(GraphKind Kind, string Space, string[] Keep)
             },
         };
         sketch.AddBulk(side: 5, count: Kind == Directed ? 20 : 14, new(1), Keep.Contains("acyclic"), HasLayers ? 2 : 1);
-        bool isFull = HasLayers || Keep.Contains("links") || (Space.StartsWith("counts", StringComparison.Ordinal) && !Keep.Contains("fill"));
+        bool isFull = HasLayers || Keep.Contains("links")
+            || (Space.StartsWith("counts", StringComparison.Ordinal) && !Keep.Contains("fill"));
         foreach (var (name, turn) in new[] { ("A", isTwin ? 1 : 0), ("B", isTwin ? 0 : 1) })
         {
             for (int i = 0; i < Ring; i++)

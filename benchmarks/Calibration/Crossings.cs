@@ -12,7 +12,8 @@ internal static class Crossings
     {
         Crossing[] models = [.. Crossing.All.Where(each => Regex.IsMatch($"{each}", only))];
         var judged = Partitioner.Create(models, loadBalance: true).AsParallel().AsOrdered()
-            .Select(model => (Model: model, Runs: Judge(model, TimeSpan.FromSeconds(seconds)))).Where(each => each.Runs is not []).ToList();
+            .Select(model => (Model: model, Runs: Judge(model, TimeSpan.FromSeconds(seconds))))
+            .Where(each => each.Runs is not []).ToList();
         Table.Heading("space", "models", "settle", "runs that settled, with twins", "settled wrongly");
         foreach (var space in judged.GroupBy(each => each.Model.Space).Concat(judged.GroupBy(_ => "all")))
         {
@@ -54,7 +55,8 @@ internal static class Crossings
                 || Math.Abs(first.Mean - whole.Mean) > Math.Max(first.Sd, whole.Sd) / 2));
             if (runs[^1] is not (true, false))
             {
-                Console.Error.WriteLine($"{(runs[^1].Settled ? "WRONG" : "unsettled")} {crossing} | {result.Conclusion[0]}");
+                Console.Error.WriteLine(
+                    $"{(runs[^1].Settled ? "WRONG" : "unsettled")} {crossing} | {result.Conclusion[0]}");
                 break;
             }
         }
@@ -65,6 +67,7 @@ internal static class Crossings
     private static Statistic Scramble { get; } = Statistic.From("scramble", view => view.Edges.Select((edge, slot) =>
     {
         var (one, other) = (view.Label(edge.Source), view.Label(edge.Target));
-        return Math.Sin(one.Sum(letter => letter * letter) * other.Sum(letter => letter * letter)) * Math.Min(view.Weights[slot], 8);
+        return Math.Sin(one.Sum(letter => letter * letter) * other.Sum(letter => letter * letter))
+            * Math.Min(view.Weights[slot], 8);
     }).Order().Sum());
 }

@@ -52,7 +52,8 @@ internal sealed class Sketch(GraphKind kind)
             Weights = options.Contains("weights") ? "load" : null,
             Counts = options.Contains("counts") ? "load" : null,
         });
-        graph = Attributes.Aggregate(graph, (own, each) => own.WithNodeAttribute(each.Key, own.Labels.Select(each.Value)));
+        graph = Attributes.Aggregate(
+            graph, (own, each) => own.WithNodeAttribute(each.Key, own.Labels.Select(each.Value)));
         var view = new GraphView(graph);
         var pairs =
             from source in Enumerable.Range(0, kind == GraphKind.Bipartite ? graph.LeftCount : graph.NodeCount)
@@ -60,7 +61,8 @@ internal sealed class Sketch(GraphKind kind)
             where source != target
             select new Edge(source, target);
         IEnumerable<Edge> Listed(Func<string, string, bool> lists, bool linked) => pairs.Where(pair =>
-            view.HasEdge(pair.Source, pair.Target) == linked && lists(view.Label(pair.Source), view.Label(pair.Target)));
+            view.HasEdge(pair.Source, pair.Target) == linked
+            && lists(view.Label(pair.Source), view.Label(pair.Target)));
         var kept = options.Except(["weights", "counts", "stub", "free", ""]).Select(name => name switch
         {
             "forbid" => Constraint.Forbid(Listed(Forbids, linked: false)),

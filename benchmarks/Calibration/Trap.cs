@@ -2,17 +2,21 @@ using static KSwitch.GraphKind;
 
 namespace KSwitch.Benchmarks;
 
-/// <summary>A model that is built against one space's moves, with a statistic whose null is known by symmetry.</summary>
+/// <summary>
+/// A model that is built against one space's moves, with a statistic whose null is known by symmetry.
+/// </summary>
 /// <param name="Name">What it is.</param>
 /// <param name="Model">Builds it, with a bulk of its own for each seed.</param>
 /// <param name="Value">The statistic.</param>
 /// <param name="Mean">Its null mean.</param>
 /// <param name="Sd">Its sd, if that is known too.</param>
-internal sealed record Trap(string Name, Func<int, NullModel> Model, Func<GraphView, double> Value, double Mean, double? Sd)
+internal sealed record Trap(
+    string Name, Func<int, NullModel> Model, Func<GraphView, double> Value, double Mean, double? Sd)
 {
     public static Trap[] All { get; } =
     [
-        HeavyOrder(2, "acyclic"), HeavyOrder(4, "acyclic"), HeavyOrder(3, "mutual-pairs"), HeavyOrder(3, "acyclic", "stub"),
+        HeavyOrder(2, "acyclic"), HeavyOrder(4, "acyclic"), HeavyOrder(3, "mutual-pairs"),
+        HeavyOrder(3, "acyclic", "stub"),
         RingOfCells(50, 1000, "links"), RingOfCells(50, 1000, "forbid"), RingOfCells(200, 1e9, "links"),
         RingOfCells(50, 1e9, "links", "stub"), RingOfCells(20, 1000, "forbid", "degrees"),
         HeavyTriangle(), HeavyTriangle("stub"),

@@ -46,7 +46,9 @@ internal static class Methods
             yield return $"Results agreed from k = {k} up, and those walks were pooled.";
         if (result.Check is { } check)
             yield return $"A further walk ({check.Method}) was run to check their reach.";
-        yield return "Convergence was judged by the rank-normalised split R-hat and the bulk effective sample size; "
+        yield return (result.Observables.Values.Any(each => each.IsIndependent)
+                ? "The draws were independent; "
+                : "Convergence was judged by the rank-normalised split R-hat and the bulk effective sample size; ")
             + $"the status was \"{Wording.Lower(result.Status)}\" ({Wording.Reach(result)}).";
         yield return "One-sided p-values are tail shares of the effective samples, with the network counted as one "
             + "more, so none is zero. The two-sided p-value is twice the smaller, and it was adjusted across the "

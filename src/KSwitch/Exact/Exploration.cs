@@ -1,3 +1,4 @@
+using KSwitch.Constraints;
 using KSwitch.Exact;
 using KSwitch.Inference;
 using KSwitch.Statistics;
@@ -113,6 +114,9 @@ public sealed class Exploration
     private OrderedDictionary<string, Estimate> Compare(Column[] columns)
     {
         Estimate[] estimates = [.. columns.Select(column => Distributions[column.Name].Compare(column, StarterIndex))];
+        bool hasTolerance = Model.All<KeepsCount>().Any(kept => kept.Tolerance > 0);
+        foreach (Estimate estimate in estimates)
+            estimate.IsHeld = estimate.Column!.IsHeld(hasTolerance);
         Estimation.AdjustByHolm(estimates);
         foreach (Estimate estimate in estimates)
             estimate.Finding = estimate.IsTested ? Finding.Undecided : null;

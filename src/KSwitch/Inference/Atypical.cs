@@ -35,7 +35,8 @@ internal sealed record Atypical(Estimate Estimate, Finding NearSide, double P)
         bool hasFarStarts = dispersed.Count > 0 && dispersed.All(chain => chain.Position.StartedFar)
             && widest.Chains.All(chain => chain.Position.FarSteps == 0);
         bool isFree = !widest.Walk.IsMetastable
-            && (state.Audit is not null || widest.Chains.Any(chain => chain.Persistence.Held is not { IsEmpty: false }));
+            && (state.Audit is not null
+                || widest.Chains.Any(chain => chain.Persistence.Held is not { IsEmpty: false }));
         return state.Audit is not { Fails: true } && !state.LacksShards && (hasFarStarts || isFree);
     }
 }

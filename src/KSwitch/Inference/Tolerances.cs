@@ -12,7 +12,7 @@ internal static class Tolerances
         int[][] alike = Alike(counts);
         foreach (Estimate estimate in estimates)
         {
-            estimate.IsHeld = estimate.Column!.Tolerance > 0 || (hasTolerance && estimate.Column.IsInvariant)
+            estimate.IsHeld = estimate.Column!.IsHeld(hasTolerance)
                 || (alike is not [] && estimate.Judged.Length == counts[0].Judged.Length && Repeats(estimate, alike));
         }
     }

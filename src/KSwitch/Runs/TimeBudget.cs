@@ -3,7 +3,9 @@ using KSwitch.Messages;
 
 namespace KSwitch.Runs;
 
-/// <summary>Refuses at once a run whose draws are so much larger than its network that it could never end in time.</summary>
+/// <summary>
+/// Refuses at once a run whose draws are so much larger than its network that it could never end in time.
+/// </summary>
 internal static class TimeBudget
 {
     /// <summary>To draw, store and observe a link takes longer than this.</summary>

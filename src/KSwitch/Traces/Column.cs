@@ -40,6 +40,9 @@ internal sealed record Column(string Name, double Observed, long? ObservedCount,
         };
     }
 
+    /// <summary>Whether it is known to say no more than where a graph lies within the model's tolerances.</summary>
+    public bool IsHeld(bool modelHasTolerance) => Tolerance > 0 || (modelHasTolerance && IsInvariant);
+
     public double Record(Observable observable, GraphView graph) =>
         ObservedCount is { } origin ? observable.Count!(graph) - origin : observable.Value(graph);
 }

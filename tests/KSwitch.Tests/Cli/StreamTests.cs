@@ -19,16 +19,19 @@ public sealed class StreamTests
     private static readonly string[] Requests =
     [
         $$$"""
-        {"protocol": 1, "dialect": "r", "command": "explore", "arguments": ["--undirected"], "pin": [0, "b"], "forbid": [0, 2],
+        {"protocol": 1, "dialect": "r", "command": "explore", "arguments": ["--undirected"],
+         "pin": [0, "b"], "forbid": [0, 2],
          "graph": {"labels": ["a", "b", "c", "d"], "edges": "{{{Pack<int>([0, 1, 2, 3, 1, 2])}}}", "isTable": true,
                    "nodeAttributes": {"x": [1, "y", null, 2]}, "edgeAttributes": {"weight": [1, 2, 3]}} }
         """,
         $$$"""
         {"protocol": 1, "command": "stats", "arguments": ["--bipartite", "--counts", "weight"],
-         "graph": {"labels": ["a", "b", "a", "b"], "left": 2, "edges": "{{{Pack<int>([0, 2, 1, 3, 1, 2])}}}", "cells": [1, 2, 3]}}
+         "graph": {"labels": ["a", "b", "a", "b"], "left": 2, "edges": "{{{Pack<int>([0, 2, 1, 3, 1, 2])}}}",
+                   "cells": [1, 2, 3]}}
         """,
         $$$"""
-        {"protocol": 1, "command": "pairs", "arguments": ["--directed", "--max-time", "0.01s"], "pairs": [0, 1], "functions": ["f"],
+        {"protocol": 1, "command": "pairs", "arguments": ["--directed", "--max-time", "0.01s"],
+         "pairs": [0, 1], "functions": ["f"],
          "graph": {"labels": ["a", "b", "c"], "edges": "{{{Pack<int>([0, 1, 0, 2])}}}"}}
         """,
         """{"protocol": 1, "command": "nodes", "path": "absent.csv", "among": [0], "state": "a3N3aXRjaAoCAAAA"}""",
@@ -126,7 +129,7 @@ public sealed class StreamTests
     [Fact]
     public void No_mutated_request_is_a_fault()
     {
-        string[] oddities = ["null", "true", "-1", "7", "1e99", "0.5", "\"\"", "\"a\"", "\"AAAA\"", "[]", "[[]]", "{}", "[null]", "\"\\u0000\""];
+        string[] oddities = """null true -1 7 1e99 0.5 "" "a" "AAAA" "\u0000" [] [[]] {} [null]""".Split(' ');
         var random = new Random(1);
         IEnumerable<JsonNode> Parts(JsonNode? node) => node is null ? [] : (node switch
         {
@@ -148,7 +151,8 @@ public sealed class StreamTests
             if (round % 5 == 0)
                 text[random.Next(text.Length)] = "0A\"{]-/"[random.Next(7)];
             JsonElement last = Exchange(new string(text))[^1];
-            Assert.False(TypeOf(last) == "error" && last.GetProperty("fault").GetBoolean(), $"{new string(text)} {last}");
+            Assert.False(
+                TypeOf(last) == "error" && last.GetProperty("fault").GetBoolean(), $"{new string(text)} {last}");
             endings.Add(TypeOf(last));
         }
 

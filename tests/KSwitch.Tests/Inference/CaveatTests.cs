@@ -14,7 +14,8 @@ public class CaveatTests
     [InlineData(200L)]
     public void What_a_tolerance_holds_is_no_finding_settled_or_not(long? burnIn)
     {
-        var again = Statistic.From("again", graph => Math.Sqrt(Statistic.Bind([Statistic.Triangles], Karate)[0].Value(graph)));
+        var again = Statistic.From(
+            "again", graph => Math.Sqrt(Statistic.Bind([Statistic.Triangles], Karate)[0].Value(graph)));
         TestResult result = NullModel.Of(Karate).Keeping(Constraint.Parse("triangles~3")).Test(
             [Statistic.Parse("transitivity"), again, Statistic.Parse("clustering")],
             burnIn is null ? Seeded : Seeded with { BurnIn = burnIn, Gap = 2, Samples = 300 });
@@ -22,6 +23,12 @@ public class CaveatTests
         Assert.Equal([false, false, true], result.Observables.Values.Take(3).Select(each => each.Finding is not null));
         Assert.Matches("not tested: (transitivity, again|again, transitivity)\\.", $"{result}");
     }
+
+    [Fact]
+    public void Nor_in_a_space_that_is_listed() => Assert.All(
+        SmallModels.Named("tolerance").Explore([Statistic.Triangles, Statistic.Parse("transitivity")])
+            .Observables.Values,
+        each => Assert.True(each is { Sd: > 0, Finding: null }));
 
     [Fact]
     public void Nor_are_strengths_within_theirs()
@@ -58,7 +65,8 @@ public class CaveatTests
         string[] names = ["weighted-distance", "weighted-efficiency", "chi-square", "weighted-clustering", "entropy"];
         (string, Finding?, double)[] Test(double scale) => [.. NullModel
             .Of(Karate.WithWeights(Karate.Edges.Select(edge => scale * (1 + (edge.Source % 4) + (edge.Target / 8)))))
-            .Test(names.Select(Statistic.Parse), Seeded with { BurnIn = 2000, Gap = 400, Samples = 600 }).Observables.Values
+            .Test(names.Select(Statistic.Parse), Seeded with { BurnIn = 2000, Gap = 400, Samples = 600 })
+            .Observables.Values
             .Select(each => (each.Name, each.Finding, Math.Round(each.Z, 5)))];
         Assert.Contains(Test(1), each => each is ("weighted-distance", Finding.High, _));
         Assert.Equal(Test(1), Test(unit));
@@ -99,9 +107,11 @@ public class CaveatTests
     public void A_table_that_would_spread_too_far_is_refused_at_once()
     {
         Graph diagonal = Graph.FromEdges(Bipartite, Enumerable.Range(0, 6900).Select(i => ($"r{i}", $"c{i}")));
-        NullModel Model(long count) => NullModel.Of(diagonal.WithCounts(diagonal.Edges.Select(_ => count)), Labelling.Stub);
+        NullModel Model(long count) =>
+            NullModel.Of(diagonal.WithCounts(diagonal.Edges.Select(_ => count)), Labelling.Stub);
         RunOptions options = Seeded with { Threads = 2 };
-        Assert.Contains("47.6M links", Assert.Throws<KSwitchException>(() => Model(100_000).Test(null, options)).Message);
+        Assert.Contains(
+            "47.6M links", Assert.Throws<KSwitchException>(() => Model(100_000).Test(null, options)).Message);
         Assert.Equal(Status.Settled, Model(1).Test([Statistic.Overlap], options).Status);
     }
 }

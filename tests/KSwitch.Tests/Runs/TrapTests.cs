@@ -44,7 +44,10 @@ public sealed class TrapTests
     [Fact]
     public void Counts_that_only_jitter_are_named()
     {
-        var sketch = new Sketch(Bipartite) { Forbids = (a, b) => (a[0] == 'p' || b[0] == 'q') && (a, b) is not (("p0", "r0") or ("l0", "q0")) };
+        var sketch = new Sketch(Bipartite)
+        {
+            Forbids = (a, b) => (a[0] == 'p' || b[0] == 'q') && (a, b) is not (("p0", "r0") or ("l0", "q0")),
+        };
         sketch.AddBulk(side: 4, count: 14, new(1));
         for (int i = 0; i < 40; i++)
             sketch.Add($"p{i / 2}", $"q{(i + 1) / 2 % 20}", i % 2 == 0 ? 1e6 : 1);
@@ -61,7 +64,8 @@ public sealed class TrapTests
     {
         var sketch = new Sketch(Bipartite)
         {
-            Forbids = (a, b) => (a[0] == 'p' || b[0] == 'q') && !(a[0] == 'p' && b[0] == 'q' && (b[1] - a[1] + 8) % 8 == 1),
+            Forbids = (a, b) => (a[0] == 'p' || b[0] == 'q')
+                && !(a[0] == 'p' && b[0] == 'q' && (b[1] - a[1] + 8) % 8 == 1),
         };
         sketch.AddBulk(side: 8, count: 24, new(1));
         for (int i = 0; i < 8; i++)
@@ -82,7 +86,8 @@ public sealed class TrapTests
     {
         var ring = Enumerable.Range(2, 300).Select(node => $"{node}-{2 + ((node - 1) % 300)}");
         NullModel model = SmallModels.Of(
-            Directed, string.Join(' ', [.. ring, "0-1 0-10 0-20 1-30 1-40 1-50 400-0 401-0 402-1"]), "joint-degrees:out-out");
+            Directed, string.Join(' ', [.. ring, "0-1 0-10 0-20 1-30 1-40 1-50 400-0 401-0 402-1"]),
+            "joint-degrees:out-out");
         var arc = Statistic.FromCount("arc", graph => graph.HasEdge(graph.Node("0"), graph.Node("1")) ? 1 : 0);
         TestResult result = model.Test([arc], Seeded);
         Assert.Equal(Status.Settled, result.Status);

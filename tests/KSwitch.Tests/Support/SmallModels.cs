@@ -19,7 +19,8 @@ internal static class SmallModels
         ["in-in"] = () => Of(Directed, "0-4 1-2 2-3 2-5 3-0 4-0 4-5", "joint-degrees:in-in"),
         ["out-in"] = () => Of(Directed, "0-4 1-2 2-3 2-5 3-0 4-0 4-5", "joint-degrees:out-in"),
         ["in-out"] = () => Of(Directed, "0-4 1-2 2-3 2-5 3-0 4-0 4-5", "joint-degrees:in-out"),
-        ["an arc within a class"] = () => Of(Directed, "0-1 0-2 0-3 1-3 1-4 1-5 2-0 4-0 4-1 5-2", "joint-degrees:out-out"),
+        ["an arc within a class"] = () =>
+            Of(Directed, "0-1 0-2 0-3 1-3 1-4 1-5 2-0 4-0 4-1 5-2", "joint-degrees:out-out"),
         ["joint degrees"] = () => Of(Undirected, "0-1 0-4 1-2 2-4 2-5 2-6 3-4 4-5 5-6", "joint-degrees"),
         ["bipartite joint degrees"] = () => Of(Bipartite, "0-4 0-5 1-5 1-6 2-7 3-4", "joint-degrees"),
         ["C3"] = () => Of(Undirected, "0-1 0-2 0-3 2-3 4-5 4-6 4-7 5-6", "triangles"),

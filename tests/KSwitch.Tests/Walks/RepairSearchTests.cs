@@ -11,7 +11,9 @@ using static KSwitch.Spaces.Searches.RepairSearch;
 
 namespace KSwitch.Tests;
 
-/// <summary>A proof that a unit is forced lets a run settle, so each is held against every graph of the model.</summary>
+/// <summary>
+/// A proof that a unit is forced lets a run settle, so each is held against every graph of the model.
+/// </summary>
 public class RepairSearchTests
 {
     private static readonly Scope Whole = new(1 << 24) { ChecksFlow = true };
@@ -41,7 +43,8 @@ public class RepairSearchTests
                 var equations = new EdgeEquations(walker, byKind: false);
                 bool Lacks(Edge[] other) => other.All(each => walker.Set.Key(each) != walker.Set.Key(edge));
                 Outcome outcome = new RepairSearch(equations, default).Run(equations.Without(edge, null), Whole);
-                Assert.Equal(space.Graphs.Values.Any(other => Lacks(other.Edges)) ? Outcome.Found : Outcome.None, outcome);
+                Assert.Equal(
+                    space.Graphs.Values.Any(other => Lacks(other.Edges)) ? Outcome.Found : Outcome.None, outcome);
                 Assert.Equal(outcome == Outcome.Found, Lacks(walker.Edges));
                 Assert.Contains(space.NameOf(walker.Edges), space.Graphs.Keys);
                 seen.Add(outcome);
@@ -70,7 +73,8 @@ public class RepairSearchTests
 
                 Walker walker = Walkers.In(space);
                 Outcome outcome = TakeAway(space, walker, unit);
-                Assert.Equal(listed.Graphs.Values.Any(each => Lacks(each.Graph)) ? Outcome.Found : Outcome.None, outcome);
+                Assert.Equal(
+                    listed.Graphs.Values.Any(each => Lacks(each.Graph)) ? Outcome.Found : Outcome.None, outcome);
                 Assert.Equal(outcome == Outcome.Found, Lacks(walker.Graph));
                 Assert.Contains(listed.NameOf(walker.Graph), listed.Graphs.Keys);
                 seen.Add((space.GetType(), outcome));
@@ -91,6 +95,7 @@ public class RepairSearchTests
         var (counts, table) = ((CountSpace)space, (TableWalker)walker);
         var (row, column) = counts.Layout.CellOf(unit.Link);
         return new CycleFinder(table).Widest(row, column, keepsLinks: false) is null ? Outcome.None
-            : new RepairSearch(new TableEquations(counts, table), default).Run([(TableEquations.ItemOf(row, column), -1)], Whole);
+            : new RepairSearch(new TableEquations(counts, table), default)
+                .Run([(TableEquations.ItemOf(row, column), -1)], Whole);
     }
 }

@@ -28,7 +28,8 @@ public class WeightedExactnessTests
         Assert.All(moves, move => Assert.InRange(FitAfter(model, space, Ample(move)), BruteForce.FalseAlarm, 1));
 
         int draws = Math.Max(600, 6 * space.Graphs.Count);
-        int gap = name is "directed partners, stub" or "a Latin rectangle" ? 2000 : moves[0] is RecountedRuns ? 800 : 200;
+        int gap = name is "directed partners, stub" or "a Latin rectangle" ? 2000
+            : moves[0] is RecountedRuns ? 800 : 200;
         var samples = model.Sample(draws, new() { Seed = 1, BurnIn = 500, Gap = gap, Threads = 1 });
         Assert.InRange(space.Fit(samples.Select(graph => space.NameOf(graph.Snapshot))), BruteForce.FalseAlarm, 1);
     }
@@ -108,7 +109,9 @@ public class WeightedExactnessTests
         Assert.InRange(FitAfter(model, new(model), draws.Run), BruteForce.FalseAlarm, 1);
     }
 
-    /// <summary>The regions are the whole graph and all but a node of it; in a table, a cycle through each cell.</summary>
+    /// <summary>
+    /// The regions are the whole graph and all but a node of it; in a table, a cycle through each cell.
+    /// </summary>
     [Theory]
     [InlineData("signs of a complete graph")]
     [InlineData("a directed Latin square")]
@@ -129,7 +132,8 @@ public class WeightedExactnessTests
         int[] all = [.. Enumerable.Range(0, model.Starter.NodeCount)];
         Region[] regions = Walkers.In(space) is TableWalker table
             ? [.. model.Starter.Edges.Select(table.Table.Layout.CellOf)
-                .Select(cell => new CycleFinder(table).Widest(cell.Row, cell.Column, keepsLinks: false)).OfType<Region>()]
+                .Select(cell => new CycleFinder(table).Widest(cell.Row, cell.Column, keepsLinks: false))
+                .OfType<Region>()]
             : [new(all, all), new(all[1..], all[1..])];
         int moves = 0;
         void Aim(Walker walker, int trials) => moves += (space is CountSpace counts

@@ -3,7 +3,9 @@ using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Counts;
 
-/// <summary>A way to change a table and keep its totals: events go off one cell and onto the next, round a cycle.</summary>
+/// <summary>
+/// A way to change a table and keep its totals: events go off one cell and onto the next, round a cycle.
+/// </summary>
 internal sealed class CellCycle
 {
     private readonly CountTable table;
@@ -57,9 +59,12 @@ internal sealed class CellCycle
     }
 
     /// <summary>Metropolis' decision on that many turns.</summary>
-    public bool Accepts(long turns, ref Rng rng) => Gain(turns) is var gain && (gain >= 0 || rng.NextDouble() < Math.Exp(gain));
+    public bool Accepts(long turns, ref Rng rng) =>
+        Gain(turns) is var gain && (gain >= 0 || rng.NextDouble() < Math.Exp(gain));
 
-    /// <summary>A draw from the law of the tables along it, or with stub labels one of Neal's (2003) slices of that.</summary>
+    /// <summary>
+    /// A draw from the law of the tables along it, or with stub labels one of Neal's (2003) slices of that.
+    /// </summary>
     /// <remarks>The logarithm of the law is concave. So a slice is one stretch, and narrowing never cuts it.</remarks>
     public long Draw(bool keepsLinks, ref Rng rng)
     {

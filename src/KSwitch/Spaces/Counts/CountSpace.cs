@@ -76,7 +76,8 @@ internal sealed class CountSpace : Space
     private bool FindsCycles => Layout.HasHoles && !IsConstrained;
 
     /// <summary>The cells that a chain holds. An earlier release noted only that they were links.</summary>
-    public static LoadedLink[] CellsOf(Units units) => units.Loads ?? [.. units.Links.Select(link => new LoadedLink(link, 1))];
+    public static LoadedLink[] CellsOf(Units units) =>
+        units.Loads ?? [.. units.Links.Select(link => new LoadedLink(link, 1))];
 
     public static CountSpace? For(NullModel model)
     {
@@ -106,7 +107,9 @@ internal sealed class CountSpace : Space
 
     public override AuditResult Audit(Inquiry inquiry) => new HeldCountAudit(this, inquiry).Run();
 
-    /// <remarks>With nothing but the totals, any two lines are drawn afresh together, so no part can stay behind.</remarks>
+    /// <remarks>
+    /// With nothing but the totals, any two lines are drawn afresh together, so no part can stay behind.
+    /// </remarks>
     public override Units UnitsOf(Snapshot graph) => !Layout.HasHoles && !IsConstrained
         ? Units.None
         : new([], Loads: [.. graph.Edges.Zip(graph.Counts!, (link, count) => new LoadedLink(link, (long)count))]);
@@ -117,13 +120,16 @@ internal sealed class CountSpace : Space
         CountTable table = ((TableWalker)walker).Table;
         var cells = CellsOf(units);
         return new([], Loads: present
-            ? [.. cells.Select(cell => cell with { Load = Math.Min(cell.Load, table.Count(cell.Link)) }).Where(cell => cell.Load > 0)]
+            ? [.. cells.Select(cell => cell with { Load = Math.Min(cell.Load, table.Count(cell.Link)) })
+                .Where(cell => cell.Load > 0)]
             : Array.FindAll(cells, cell => table.Count(cell.Link) < cell.Load));
     }
 
-    public override Persistence FindRegions(Walker walker, Persistence known) => FindsCycles
-        ? known with { Regions = Region.Smallest([.. known.Regions, .. AimedCycles.Find((TableWalker)walker, CellsOf(known.Held!))]) }
-        : known;
+    public override Persistence FindRegions(Walker walker, Persistence known)
+    {
+        var found = FindsCycles ? AimedCycles.Find((TableWalker)walker, CellsOf(known.Held!)) : [];
+        return known with { Regions = Region.Smallest([.. known.Regions, .. found]) };
+    }
 
     public override bool Aim(Walker walker, Kernel kernel, Persistence aims, long gap)
     {

@@ -47,7 +47,10 @@ internal sealed class CountTrades(TableLayout layout, bool keepsLinks = false) :
     public static void OfferWithinLinks(CountSpace space, Mixture mixture)
     {
         if (space is { Recounted: not [], Model.ReadsSlots: false })
-            mixture.Add(new(new CountTrades(space.Layout, keepsLinks: true), Share) { ShortestBlock = space.CopyingBlock });
+        {
+            var trades = new CountTrades(space.Layout, keepsLinks: true);
+            mixture.Add(new(trades, Share) { ShortestBlock = space.CopyingBlock });
+        }
     }
 
     /// <summary>A line of the same side, mostly with a like total. It may be the line itself.</summary>

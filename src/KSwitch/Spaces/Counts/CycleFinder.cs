@@ -31,7 +31,8 @@ internal sealed class CycleFinder(TableWalker walker)
             && layout.Permits(one, other) && !(keepsLinks && table.Count(one, other) == 0)
             && mayRise?.Invoke(one, other) != false;
         long Room(int one, int other, long count) => count - (keepsLinks ? 1 : layout.Floor(one, other));
-        Region? Search(long amount) => Meet(row, column, Rises, (one, cell) => Room(one, cell.Partner, cell.Count) >= amount);
+        Region? Search(long amount) =>
+            Meet(row, column, Rises, (one, cell) => Room(one, cell.Partner, cell.Count) >= amount);
 
         long room = Room(row, column, table.Count(row, column));
         Region? any = room > 0 ? Search(1) : null, wide = null;
@@ -53,7 +54,8 @@ internal sealed class CycleFinder(TableWalker walker)
             int choices = listed?.Length ?? layout.SideOf[line].OppositeSize;
             for (int i = 0, first = walker.Rng.Below(choices); i < choices; i++, Steps++)
             {
-                int other = listed?[(first + i) % choices] ?? layout.SideOf[line].OppositeStart + ((first + i) % choices);
+                int other = listed?[(first + i) % choices]
+                    ?? layout.SideOf[line].OppositeStart + ((first + i) % choices);
                 if (own.HasTooMany(other) || !rises(line, other))
                     continue;
                 if (opposite.Lacks(other))
@@ -71,7 +73,9 @@ internal sealed class CycleFinder(TableWalker walker)
         return null;
     }
 
-    /// <summary>The cycle in which a line that the row's side has reached gains events with one of the column's.</summary>
+    /// <summary>
+    /// The cycle in which a line that the row's side has reached gains events with one of the column's.
+    /// </summary>
     private Region Join(int ofRow, int ofColumn)
     {
         int[] lines = [.. fronts[0].PathFrom(ofRow).Reverse(), .. fronts[1].PathFrom(ofColumn)];

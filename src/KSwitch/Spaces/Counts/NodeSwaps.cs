@@ -34,8 +34,8 @@ internal sealed class NodeSwaps(int[][] alike) : Move<TableWalker>
             int[] nodes = alike[walker.Rng.Below(alike.Length)];
             var (i, j) = walker.Rng.Below(nodes.Length, nodes.Length);
             int Swapped(int node) => node == nodes[i] ? nodes[j] : node == nodes[j] ? nodes[i] : node;
-            Snapshot next =
-                last with { Edges = Array.ConvertAll(last.Edges, edge => new Edge(Swapped(edge.Source), Swapped(edge.Target))) };
+            Edge[] edges = [.. last.Edges.Select(edge => new Edge(Swapped(edge.Source), Swapped(edge.Target)))];
+            Snapshot next = last with { Edges = edges };
             last = i != j && walker.Meets(walker.Model.Rules, next) ? next : last;
         }
 

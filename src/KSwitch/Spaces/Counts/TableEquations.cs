@@ -17,7 +17,8 @@ internal sealed class TableEquations(CountSpace space, TableWalker walker) : Equ
     public static LoadedLink ItemOf(int one, int other) => new(new(Math.Min(one, other), Math.Max(one, other)), 0);
 
     public override (long Least, long Most) RoomOf(LoadedLink item) =>
-        (layout.Floor(item.Link.Source, item.Link.Target) - table.Count(item.Link.Source, item.Link.Target), int.MaxValue);
+        (layout.Floor(item.Link.Source, item.Link.Target) - table.Count(item.Link.Source, item.Link.Target),
+            int.MaxValue);
 
     public override (long Least, long Most) RoomOf(Account account) => (0, 0);
 

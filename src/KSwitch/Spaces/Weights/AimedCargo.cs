@@ -23,7 +23,8 @@ internal sealed class AimedCargo(CargoSpace space, EdgeWalker walker)
     public bool Run(Region[] regions)
     {
         bool changed = false;
-        for (int visit = 0, first = walker.Rng.Below(regions.Length); visit < Math.Min(regions.Length, MostVisits); visit++)
+        int first = walker.Rng.Below(regions.Length);
+        for (int visit = 0; visit < Math.Min(regions.Length, MostVisits); visit++)
         {
             Region region = regions[(first + visit) % regions.Length];
             slots.Clear();

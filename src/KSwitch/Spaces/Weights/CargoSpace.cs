@@ -74,7 +74,9 @@ internal sealed class CargoSpace : SwitchedSpace
         Loads = units.Loads is { } loads ? HeldCargo.Sift(loads, (EdgeWalker)walker, LoadOf, present) : null,
     };
 
-    /// <remarks>Layers can be locked to a few of their dealings though none is held, so held links are enough.</remarks>
+    /// <remarks>
+    /// Layers can be locked to a few of their dealings though none is held, so held links are enough.
+    /// </remarks>
     public override Persistence FindRegions(Walker walker, Persistence known)
     {
         var loaded = (known.Held!.Loads ?? []).Select(each => each.Link);
@@ -91,7 +93,9 @@ internal sealed class CargoSpace : SwitchedSpace
             && own.Scratch(() => new AimedCargo(this, own)).Run(aims.Stubborn)) || changed;
     }
 
-    /// <summary>Whether it is small, and its nodes have so few edges of each load that trades find none to pair.</summary>
+    /// <summary>
+    /// Whether it is small, and its nodes have so few edges of each load that trades find none to pair.
+    /// </summary>
     private bool IsThin(Region region, EdgeWalker walker)
     {
         const int MostEdges = 4096, MostOfALoad = 3;
@@ -99,6 +103,7 @@ internal sealed class CargoSpace : SwitchedSpace
             return false;
         int[] slots = [.. Enumerable.Range(0, EdgeCount).Where(slot => region.Has(walker.Edges[slot]))];
         return slots.Length <= MostEdges && slots.DistinctBy(slot => LoadOf[slot]).Skip(1).Any()
-            && slots.Length <= MostOfALoad * slots.DistinctBy(slot => (walker.Edges[slot].Source, LoadOf[slot])).Count();
+            && slots.Length <= MostOfALoad
+                * slots.DistinctBy(slot => (walker.Edges[slot].Source, LoadOf[slot])).Count();
     }
 }

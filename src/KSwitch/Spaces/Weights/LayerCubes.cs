@@ -36,7 +36,8 @@ internal sealed class LayerCubes
 
     public LayerCubes(EdgeWalker walker, Region region, List<int> slots, bool keepsLinks)
     {
-        (this.walker, this.region, undirected, width) = (walker, region, walker.Starter.IsUndirected, region.Heads.Length);
+        (this.walker, this.region, undirected, width) =
+            (walker, region, walker.Starter.IsUndirected, region.Heads.Length);
         PermittedPairs permitted = PermittedPairs.Of(walker);
         (layers, slotAt) = (new int[region.Tails.Length * width], new int[region.Tails.Length * width]);
         isPinned = new bool[layers.Length];
@@ -62,7 +63,8 @@ internal sealed class LayerCubes
     public bool Run()
     {
         int trials = Math.Min(TrialsPerEnd * region.Size, MostTrials);
-        if (walker.Model.Any(traits => !traits.Facts.Any(fact => fact is KeepsLayers or KeepsSupport or Forbids or Pins)))
+        if (walker.Model.Any(traits =>
+            !traits.Facts.Any(fact => fact is KeepsLayers or KeepsSupport or Forbids or Pins)))
             trials = Math.Max(1, trials >> walker.Rng.Below(int.Log2(trials)));
         for (; trials > 0; trials--)
         {
@@ -87,7 +89,8 @@ internal sealed class LayerCubes
         for (double limit = region.Size / (1 - walker.Rng.NextDouble()); limit > 0; limit--)
         {
             int met = At(otherRow, otherColumn);
-            if (met == Closed || !Set(row, column, kept) || !Set(row, otherColumn, given) || !Set(otherRow, column, given))
+            if (met == Closed || !Set(row, column, kept) || !Set(row, otherColumn, given)
+                || !Set(otherRow, column, given))
                 return false;
             if (met == given)
                 return Set(otherRow, otherColumn, owed);
@@ -105,7 +108,9 @@ internal sealed class LayerCubes
         return false;
     }
 
-    /// <summary>A place in a row or a column that has the layer. One that owes it has one more, so there is one.</summary>
+    /// <summary>
+    /// A place in a row or a column that has the layer. One that owes it has one more, so there is one.
+    /// </summary>
     private int Draw(int start, int stride, int length, int layer)
     {
         choices.Clear();
@@ -118,7 +123,9 @@ internal sealed class LayerCubes
         return choices[walker.Rng.Below(choices.Count)];
     }
 
-    /// <summary>Deals each layer's new edges at random to the slots that it has lost, and so to their weights.</summary>
+    /// <summary>
+    /// Deals each layer's new edges at random to the slots that it has lost, and so to their weights.
+    /// </summary>
     private bool Store()
     {
         int Former(int cell) => slotAt[cell] < 0 ? Unlinked : walker.Model.Cargo.Layer[slotAt[cell]];

@@ -39,7 +39,8 @@ internal sealed class Reinsertions(Reinsertions.Mate[][] mates) : Move<EdgeWalke
             from node in alike.Where(node => outgoing[node] > 0 && incoming[node] > 0)
             from other in alike.Where(other => other != node)
             select (node, new Mate(other, isTail));
-        var all = Mates(classes.OfSource, outgoing, isTail: true).Concat(Mates(classes.OfTarget, incoming, isTail: false))
+        var all = Mates(classes.OfSource, outgoing, isTail: true)
+            .Concat(Mates(classes.OfTarget, incoming, isTail: false))
             .ToLookup(each => each.Node, each => each.Mate);
         Mate[][] mates = [.. Enumerable.Range(0, count).Select(node => all[node].ToArray())];
         if (mates.Any(own => own is not []))

@@ -37,7 +37,8 @@ internal sealed class EdgeEquations : Equations
         (undirected, repeats) = (walker.Starter.IsUndirected, model.Allows.HasFlag(Allow.MultiEdges));
         (hasLayers, hasStrata) = (model.Has<KeepsLayers>(), model.Has<KeepsStrata>());
         var (nodes, left) = (walker.Starter.NodeCount, walker.Starter.LeftCount);
-        (sources, targets) = ([.. Enumerable.Range(0, left > 0 ? left : nodes)], [.. Enumerable.Range(left, nodes - left)]);
+        (sources, targets) =
+            ([.. Enumerable.Range(0, left > 0 ? left : nodes)], [.. Enumerable.Range(left, nodes - left)]);
         heads = walker.Starter.Kind == GraphKind.Directed ? nodes : 0;
         (slots, residual) = (new SlotLists(walker).Load(), model.Switches ? new(walker, walker.Edges) : null);
         mixings = [.. model.All<KeepsClassPairs>().Select(kept => kept.Classes)];
@@ -133,12 +134,15 @@ internal sealed class EdgeEquations : Equations
         some.Select(slot => ItemOf(walker.Edges[slot], loadOf[slot])).Distinct();
 
     private IEnumerable<int> SlotsOf(LoadedLink item) => !walker.Has(item.Link) ? []
-        : slots.Of(item.Link).Union(undirected ? slots.Of(item.Link.Reversed) : []).Where(slot => loadOf[slot] == item.Load);
+        : slots.Of(item.Link).Union(undirected ? slots.Of(item.Link.Reversed) : [])
+            .Where(slot => loadOf[slot] == item.Load);
 
     private IEnumerable<int> SlotsAt(int[] nodes, bool asTail) =>
-        nodes.SelectMany(node => undirected ? slots.At(node, true).Concat(slots.At(node, false)) : slots.At(node, asTail));
+        nodes.SelectMany(node =>
+            undirected ? slots.At(node, true).Concat(slots.At(node, false)) : slots.At(node, asTail));
 
-    private bool MayLink(Edge pair) => walker.Has(pair) || (permitted.Permits(pair) && residual!.ComponentOf(pair) is not null);
+    private bool MayLink(Edge pair) =>
+        walker.Has(pair) || (permitted.Permits(pair) && residual!.ComponentOf(pair) is not null);
 
     /// <summary>A pair on no alternating cycle has as many edges in every graph.</summary>
     private (long Least, long Most) RoomOf(Edge pair) =>

@@ -2,7 +2,9 @@ using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Edges.Rigidity;
 
-/// <summary>Asks why a chain never lost some edges, or their layers or weights, by taking them away from a copy of its graph.</summary>
+/// <summary>
+/// Asks why a chain never lost some edges, or their layers or weights, by taking them away from a copy of its graph.
+/// </summary>
 /// <remarks>
 /// An edge that the walk soon brings back, though it never took it away, is absent from few graphs, and does no harm.
 /// One that stays away shows two parts of the space that the walk does not travel between. One that cannot be taken

@@ -35,7 +35,9 @@ internal static class HeldRegions
             .Select(edges => Of(edges, walker.Starter.IsUndirected))];
     }
 
-    /// <summary>The connected pieces of what is left of some edges when those that end a path are cut, in turn.</summary>
+    /// <summary>
+    /// The connected pieces of what is left of some edges when those that end a path are cut, in turn.
+    /// </summary>
     public static IEnumerable<Region> WithCycles(IEnumerable<Edge> edges, Graph starter)
     {
         HashSet<Edge> left = [.. edges];

@@ -11,7 +11,9 @@ namespace KSwitch.Spaces.Edges.Rigidity;
 /// <param name="steps">For all the searches that do not end at once.</param>
 internal sealed class HeldUnitSearch(EdgeWalker walker, long steps)
 {
-    /// <summary>Most proofs take a few steps. No unit gets more than a share of all, as it may have no answer.</summary>
+    /// <summary>
+    /// Most proofs take a few steps. No unit gets more than a share of all, as it may have no answer.
+    /// </summary>
     private const long QuickSteps = 1 << 12, UnitsPerBudget = 4;
 
     /// <summary>A switch of up to this many edges is one that a far start's shuffle makes.</summary>
@@ -81,7 +83,8 @@ internal sealed class HeldUnitSearch(EdgeWalker walker, long steps)
 
     private static Units Remaining(List<Unit> units) => new(
         [.. units.Where(unit => unit.Load is null).Select(unit => unit.Link)],
-        Loads: [.. units.Where(unit => unit.Load is not null).Select(unit => new LoadedLink(unit.Link, unit.Load!.Value))]);
+        Loads: [.. units.Where(unit => unit.Load is not null)
+            .Select(unit => new LoadedLink(unit.Link, unit.Load!.Value))]);
 
     /// <summary>A link with a load, or with any.</summary>
     private readonly record struct Unit(Edge Link, long? Load);

@@ -11,7 +11,9 @@ internal sealed class PermittedPairs
     private readonly HashSet<ulong> forbidden, pinned;
     private readonly (EndClasses Classes, HashSet<Edge> Linked)[] mixings;
 
-    /// <summary>For each node, a bit for each layer that it has edges from and to. Past 64, layers share bits.</summary>
+    /// <summary>
+    /// For each node, a bit for each layer that it has edges from and to. Past 64, layers share bits.
+    /// </summary>
     private readonly (ulong Out, ulong In)[] layers = [];
 
     private PermittedPairs(NullModel model)
