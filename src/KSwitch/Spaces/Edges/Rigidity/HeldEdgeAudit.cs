@@ -15,7 +15,7 @@ internal sealed class HeldEdgeAudit(Inquiry inquiry)
     /// <summary>Most held edges join two hubs, and a few swaps take them away without any search.</summary>
     private const int QuickSwaps = 64;
 
-    private const int CyclesPerEdge = 8;
+    private const int CyclesPerEdge = 8, Shuffles = 8;
 
     /// <summary>The searches may take one step for this many of the chain's trials, or else the fewest.</summary>
     private const long TrialsPerStep = 16, FewestSteps = 1 << 20, FewestRecountedSteps = 1 << 12;
@@ -37,7 +37,8 @@ internal sealed class HeldEdgeAudit(Inquiry inquiry)
             .DistinctBy(edge => edge.Key(undirected))];
         Units held = new(links, Loads: all.Loads);
         var search = new HeldUnitSearch(walker, Math.Max(steps, FewestSearchSteps));
-        search.Run(held with { Links = SwitchAway(links, steps) }, held.Pairs);
+        Edge[] left = SwitchAway(links, steps);
+        search.Run(held with { Links = left }, held.Pairs, LostByShuffles(left).Contains);
 
         Space space = inquiry.Kernel.Space;
         var (unproven, unexplained) =
@@ -72,6 +73,22 @@ internal sealed class HeldEdgeAudit(Inquiry inquiry)
         }
 
         return Present(left);
+    }
+
+    /// <summary>Those of the edges that some draw of the walker's graph lacks.</summary>
+    private HashSet<Edge> LostByShuffles(Edge[] edges)
+    {
+        HashSet<Edge> lost = [];
+        var view = new GraphView(walker.Starter, []) { Cancellation = walker.Cancellation };
+        for (int draw = 0; draw < Shuffles && edges is not [] && inquiry.Kernel.Shuffles.Count > 0; draw++)
+        {
+            view.Show(walker.Graph);
+            foreach (Shuffle shuffle in inquiry.Kernel.Shuffles)
+                shuffle.Apply(walker, view);
+            lost.UnionWith(edges.Where(edge => !edge.IsLoop && !view.HasEdge(edge.Source, edge.Target)));
+        }
+
+        return lost;
     }
 
     private Edge[] Present(Edge[] edges) => Array.FindAll(edges, walker.Set.Contains);

@@ -34,11 +34,15 @@ internal sealed class HeldUnitSearch(EdgeWalker walker, long steps)
 
     /// <param name="open">The units to take away.</param>
     /// <param name="held">All the pairs that the chain has held.</param>
-    public void Run(Units open, IEnumerable<Edge> held)
+    /// <param name="isRelabelled">Whether the samples lose a link by relabelling, though the chain holds it.</param>
+    public void Run(Units open, IEnumerable<Edge> held, Func<Edge, bool> isRelabelled)
     {
         HashSet<ulong> keys = PairKeys.Set(held.Select(walker.Set.Key));
         Unit[] units = [.. open.Links.Select(link => new Unit(link, null)),
             .. (open.Loads ?? []).Select(each => new Unit(each.Link, each.Load))];
+
+        // Of such a link, another graph would mostly show only that labels move slowly, which does no harm.
+        units = Array.FindAll(units, unit => !(isRelabelled(unit.Link) && IsLoose(unit)));
 
         // The quick proofs come first, as they shorten the others.
         foreach (Unit unit in units.Where(unit => Search(unit, new(QuickSteps)) == Outcome.Unknown).ToList())
