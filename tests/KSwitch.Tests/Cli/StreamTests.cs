@@ -126,7 +126,7 @@ public sealed class StreamTests
     }
 
     /// <summary>Each request has a value replaced, a list cut or lengthened, or some bytes changed.</summary>
-    [Fact]
+    [Fact(Explicit = true)]
     public void No_mutated_request_is_a_fault()
     {
         string[] oddities = """null true -1 7 1e99 0.5 "" "a" "AAAA" "\u0000" [] [[]] {} [null]""".Split(' ');

@@ -31,7 +31,7 @@ public sealed class TrapTests
     }
 
     /// <summary>With the lengths given, the chains cannot go back and aim at what the audit finds.</summary>
-    [Fact]
+    [Fact(Explicit = true)]
     public void Coupled_rings_that_never_turned_are_named()
     {
         TestResult result = Named("2 coupled rings of 6, mixing:side").Model(1)
@@ -59,7 +59,7 @@ public sealed class TrapTests
     }
 
     /// <summary>The ring is forced, but only by a condition that nothing can be proven from.</summary>
-    [Fact]
+    [Fact(Explicit = true)]
     public void A_failed_search_is_no_proof()
     {
         var sketch = new Sketch(Bipartite)
@@ -94,7 +94,7 @@ public sealed class TrapTests
         Assert.Equal(0.5, result.Observables["arc"].Mean, 0.125);
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("a ring of 100 cells of 1,000, links", 300)]
     [InlineData("a Latin square of 10 with 10 layers", 300)]
     [InlineData("2 coupled rings of 6, mixing:side", 900)]

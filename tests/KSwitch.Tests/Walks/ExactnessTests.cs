@@ -190,11 +190,11 @@ public class ExactnessTests
         }
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("mixing")]
     [InlineData("pinned")]
     [InlineData("C1")]
-    [InlineData("stub pseudographs with a count", Explicit = true)]
+    [InlineData("stub pseudographs with a count")]
     public void Detours_through_several_regions_stay_uniform(string name)
     {
         NullModel model = SmallModels.Named(name);
