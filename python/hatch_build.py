@@ -7,9 +7,11 @@ from __future__ import annotations
 import os
 import shutil
 import subprocess
+import sys
 import sysconfig
 import tempfile
 from pathlib import Path
+from platform import machine
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
@@ -29,12 +31,17 @@ class EngineHook(BuildHookInterface):  # type: ignore[type-arg]
         # An editable install has no place for an engine, and uses KSWITCH_ENGINE or the PATH.
         elif self.target_name == "wheel" and version != "editable":
             engine = os.environ.get("KSWITCH_BUNDLE") or publish(source, Path(self.scratch.name))
-            platform = os.environ.get("KSWITCH_WHEEL_PLATFORM") or sysconfig.get_platform()
+            platform = os.environ.get("KSWITCH_WHEEL_PLATFORM") or own_platform()
             build_data["force_include"][str(Path(engine).resolve())] = "kswitch/engine"
             build_data.update(pure_python=False, tag="py3-none-" + platform.replace("-", "_").replace(".", "_"))
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self.scratch.cleanup()
+
+
+def own_platform() -> str:
+    """On a Mac, Python's own tag may name a minor release or both processors. The engine is for one, from macOS 14."""
+    return f"macosx_14_0_{machine()}" if sys.platform == "darwin" else sysconfig.get_platform()
 
 
 def publish(source: Path, scratch: Path) -> Path:

@@ -5,7 +5,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from kswitch._engine import find_engine
+from kswitch._process import find_engine
 
 
 @pytest.fixture

@@ -33,9 +33,9 @@ internal static class Tool
     {
         ToolCommand[] commands =
         [
-            RequestCommand.Test(), RequestCommand.Pairs(), RequestCommand.Nodes(), new SampleCommand(),
-            RequestCommand.Stats(), RequestCommand.Explore(), new MergeCommand(), new ListCommand(),
-            new StreamCommand(),
+            RequestCommand.Test(), new StudyCommand(), RequestCommand.Pairs(), RequestCommand.Nodes(),
+            new SampleCommand(), RequestCommand.Stats(), RequestCommand.Explore(), new MergeCommand(),
+            new ListCommand(), new StreamCommand(),
         ];
         var command = Array.Find(commands, each => each.Name == args.FirstOrDefault());
         bool wantsHelp = args.TakeWhile(arg => arg != "--").Any(arg => arg is "-h" or "--help" or "-?");

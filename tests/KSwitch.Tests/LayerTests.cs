@@ -14,7 +14,7 @@ public class LayerTests
         [
             ["Messages"], [""], ["Files", "Graphs"], ["Formats", "Statistics"], ["Switching", "Jobs"],
             ["Constraints"], ["Walks"], ["Spaces", "Traces"], ["Inference"], ["Checkpoints", "Exact"], ["Runs"],
-            ["Collectors"],
+            ["Collectors"], ["Studies"],
         ],
         ["KSwitch.Cli"] =
         [

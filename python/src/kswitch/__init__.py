@@ -3,13 +3,14 @@
 >>> result = kswitch.test(graph, keep="triangles", observe=["cycles4"], seed=1)
 >>> result.status, result.table
 """
-from ._calls import catalog, explore, nodes, pairs, sample, stats, test
+from ._calls import catalog, explore, nodes, pairs, sample, stats, study, test
 from ._errors import KSwitchError, KSwitchWarning, UnsettledWarning
 from ._results import Result
 from ._samples import Samples
+from ._study_result import StudyResult
 
 __version__ = "0.2.0"
 __all__ = [
-    "test", "sample", "pairs", "nodes", "stats", "explore", "catalog",
-    "Result", "Samples", "KSwitchError", "KSwitchWarning", "UnsettledWarning",
+    "test", "study", "sample", "pairs", "nodes", "stats", "explore", "catalog",
+    "Result", "StudyResult", "Samples", "KSwitchError", "KSwitchWarning", "UnsettledWarning",
 ]

@@ -1,28 +1,20 @@
-"""The engine as a child process, and the messages of docs/stream.md."""
+"""One call of the engine, in the messages of docs/stream.md."""
 from __future__ import annotations
 
 import base64
 import contextlib
 import json
 import os
-import shutil
-import subprocess
-import sys
-import weakref
-from pathlib import Path
-from typing import IO, Any, cast
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _process
 from ._errors import KSwitchError, warn
 from ._progress import Progress
 
-PROTOCOL = 1
 INT, REAL = "<i4", "<f8"
-
-# A run with a checkpoint saves it in this time, once it is told to stop.
-SECONDS_TO_STOP = 5
 
 Message = dict[str, Any]
 
@@ -35,32 +27,13 @@ def unpack(text: str, dtype: str) -> NDArray[Any]:
     return np.frombuffer(bytearray(base64.b64decode(text)), dtype)
 
 
-def find_engine() -> str:
-    if named := os.environ.get("KSWITCH_ENGINE"):
-        if found := shutil.which(named):
-            return found
-        raise KSwitchError(f"KSWITCH_ENGINE is {named!r}, which is no program. Name the kswitch command, or unset it.")
-    bundled = Path(__file__).with_name("engine") / ("kswitch.exe" if os.name == "nt" else "kswitch")
-    if found := str(bundled) if bundled.exists() else shutil.which("kswitch"):
-        return found
-    raise KSwitchError("This copy of kswitch has no engine. Install its wheel, or set KSWITCH_ENGINE to the command.")
-
-
 class Engine:
-    """One call. The process ends when this is closed or collected, or when Python ends in any way."""
+    """Closing it keeps the process for the next call. If this call is unfinished, as after Ctrl-C, it ends it."""
 
     def __init__(self, progress: bool | None = None) -> None:
-        # In a group of its own, the engine is spared Ctrl-C and ends when it is told to.
-        apart: dict[str, Any] = {"start_new_session": True}
-        if sys.platform == "win32":
-            apart = {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}
-        without_socket = {**os.environ, "DOTNET_EnableDiagnostics": "0"}
-        self._process = subprocess.Popen(
-            [find_engine(), "stream"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-            bufsize=1 << 16, env=without_socket, **apart)
-        self._input, self._output = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
-        self._progress = Progress(progress)
-        self.close = weakref.finalize(self, _stop, self._process, [self._input, self._output], self._progress)
+        self._process, self._progress = _process.take(), Progress(progress)
+        self._unanswered: bytes | None = None
+        self._is_free = self.is_open = True
 
     def __enter__(self) -> Engine:
         return self
@@ -68,23 +41,37 @@ class Engine:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def close(self) -> None:
+        if self.is_open:
+            self.is_open = False
+            self._progress.clear()
+            if self._is_free:
+                _process.give_back(self._process)
+            else:
+                self._process.stop()
+
     def ask(self, command: str, **members: Any) -> None:
-        self.send({"protocol": PROTOCOL, "dialect": "python", "command": command, **members})
+        with contextlib.suppress(OSError):
+            members["directory"] = os.getcwd()
+        line = _line({"protocol": _process.PROTOCOL, "dialect": "python", "command": command, "stay": True, **members})
+        self._is_free, self._unanswered = False, line
+        self._process.send(line)
 
     def send(self, message: Message) -> None:
-        # If the engine has ended, the next message that is read says why.
-        with contextlib.suppress(OSError):
-            self._input.write(json.dumps(message, separators=(",", ":"), allow_nan=False).encode() + b"\n")
-            self._input.flush()
+        self._process.send(_line(message))
 
     def receive(self) -> Message:
         """The next message that is no warning, progress or error."""
+        if not self._process.stop.alive:
+            raise RuntimeError("This call's engine belongs to the process that this one was forked from.")
         other = b""
-        for line in self._output:
+        for line in self._process.lines:
             if not (line.startswith(b'{"type"') and line.endswith(b"\n")):
                 other += line[:1000]
                 continue
             message: Message = json.loads(line)
+            self._unanswered, self._is_free = None, message.get("stays", False)
+            self._process.has_served = True
             if message["type"] == "progress":
                 self._progress.show(message["stage"], message["fraction"])
             elif message["type"] == "warning":
@@ -94,18 +81,15 @@ class Engine:
                 raise (RuntimeError if message["fault"] else KSwitchError)(message["text"])
             else:
                 return message
+
+        # An engine may have died while it was idle.
+        if self._unanswered and self._process.has_served:
+            self._process = _process.start()
+            self._process.send(self._unanswered)
+            return self.receive()
         said = other.decode(errors="replace").strip()
-        raise RuntimeError(f"The kswitch engine ended with code {self._process.wait()}, and no answer. {said}")
+        raise RuntimeError(f"The kswitch engine ended with code {self._process.child.wait()}, and no answer. {said}")
 
 
-def _stop(process: subprocess.Popen[bytes], pipes: list[IO[bytes]], progress: Progress) -> None:
-    try:
-        progress.clear()
-        for pipe in pipes:
-            with contextlib.suppress(OSError):
-                pipe.close()
-        with contextlib.suppress(subprocess.TimeoutExpired):
-            process.wait(SECONDS_TO_STOP)
-    finally:
-        process.kill()
-        process.wait()
+def _line(message: Message) -> bytes:
+    return json.dumps(message, separators=(",", ":"), allow_nan=False).encode()

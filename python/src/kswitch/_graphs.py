@@ -1,7 +1,7 @@
 """NetworkX and igraph graphs."""
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -51,6 +51,7 @@ class GraphObject(Network):
 class NetworkXGraph(GraphObject):
     def __init__(self, graph: Any, options: dict[str, Any]) -> None:
         super().__init__(options)
+        self._changers: frozenset[int] | None = None
         self._graph = graph.__class__()
         self._graph.graph.update(graph.graph)
         self._graph.add_nodes_from(graph.nodes(data=True))
@@ -69,6 +70,40 @@ class NetworkXGraph(GraphObject):
         sources, targets = self.labels_of(ends[:, ::-1] if self.leads_left else ends).T
         graph.add_edges_from(zip(sources, targets, records_of(columns, len(ends))))
         return graph
+
+    def lend(self, build: Callable[[], Any], count: int) -> Iterator[Any]:
+        """A copy is as slow as a new graph, so the functions share one, and it is made anew after one that changed it.
+
+        The first graph is compared in full after each function, and the later ones by their size.
+        """
+        if self.form is not None or count == 1:
+            yield from super().lend(build, count)
+            return
+        untouched = _contents(build()) if self._changers is None else None
+        self._changers = self._changers or frozenset()
+        graph = None
+        for turn in range(count):
+            if graph is None:
+                graph = build()
+                size = _size(graph)
+            yield graph
+            if turn in self._changers or _size(graph) != size or (untouched and _differs(graph, untouched)):
+                self._changers, graph = self._changers | {turn}, None
+
+
+def _size(graph: Any) -> tuple[int, int]:
+    return len(graph), sum(map(len, dict(graph.adjacency()).values()))
+
+
+def _contents(graph: Any) -> tuple[Any, ...]:
+    return graph.graph, dict(graph.nodes(data=True)), dict(graph.adjacency())
+
+
+def _differs(graph: Any, contents: tuple[Any, ...]) -> bool:
+    try:
+        return _contents(graph) != contents
+    except ValueError:  # An attribute has become another array.
+        return True
 
 
 class IGraph(GraphObject):

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ._engine import Message
 from ._errors import KSwitchError, warn
+from ._forms import as_dense, as_sparse, cells_of
 from ._network import Columns, Network
 
 
@@ -44,17 +45,13 @@ class Matrix(Network):
 
     def build(self, ends: NDArray[Any], columns: Columns) -> Any:
         is_counted = "weight" not in columns or self.allows("multi-edges")
-        values = np.ones(len(ends), int) if is_counted else np.array(columns["weight"])
-        if self.kind == "undirected":
-            is_link = ends[:, 0] != ends[:, 1]
-            values = np.concatenate([values, values[is_link]])
-            ends = np.concatenate([ends, ends[is_link, ::-1]])
-        places = ends[:, 0], self._column_of[ends[:, 1] - self.left]
+        weights = None if is_counted else np.array(columns["weight"])
+        values, (rows, nodes) = cells_of(ends, weights, self.kind, self.left)
+        places = rows, self._column_of[nodes]
         if self._is_sparse:
-            summed = sys.modules["scipy.sparse"].coo_matrix((values, places), shape=self._matrix.shape).tocsr()
+            summed = as_sparse(values, places, self._matrix.shape)
             return type(self._matrix)(summed.astype(self._fitting(summed.data)))
-        dense = np.zeros(self._matrix.shape, values.dtype)
-        np.add.at(dense, places, values)
+        dense = as_dense(values, places, self._matrix.shape)
         dense = dense.astype(self._fitting(dense))
         if self._is_labelled:
             return type(self._matrix)(dense, index=self._matrix.index, columns=self._matrix.columns)
@@ -76,7 +73,8 @@ class Matrix(Network):
             dense = dense if dense.dtype.kind in "biuf" else dense.astype(float, casting="unsafe")
         except (TypeError, ValueError) as error:
             raise KSwitchError(f"The matrix has a cell that is not a number: {error}.") from None
-        if np.ma.is_masked(self._matrix) or np.isnan(dense).any():  # type: ignore[no-untyped-call]
+        is_masked = isinstance(self._matrix, np.ma.MaskedArray) and np.any(self._matrix.mask)
+        if is_masked or np.isnan(dense).any():
             raise KSwitchError("The matrix has missing cells. Write 0 for no link, and forbid the unobserved pairs.")
         sources, targets = dense.nonzero()
         return sources, targets, dense[sources, targets]

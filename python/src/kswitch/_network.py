@@ -4,7 +4,7 @@ from __future__ import annotations
 import math
 import numbers
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from ._engine import INT, REAL, Message, pack, unpack
 from ._errors import KSwitchError
+from ._forms import as_dense, as_edges, as_sparse, cells_of, checked_form
 from ._options import text_of
 
 Columns = dict[Any, Sequence[Any]]
@@ -32,6 +33,7 @@ class Network(ABC):
         """Takes those of the options that are its own, and may add some."""
         self.options = options
         self.kind: str | None = options.pop("kind", None)
+        self.form = checked_form(options.pop("form", None))
         self.left = 0
         self.node_columns: Columns = {}
         self.edge_columns: Columns = {}
@@ -54,20 +56,39 @@ class Network(ABC):
         self.kind, self.left, self._has_counts = message["kind"], message["left"], message["counts"]
         rows = unpack(message["rows"], INT).tolist()
         self._weight = next((name for name in self.edge_columns if str(name) == message["column"]), message["column"])
-        self._carried: Columns = {} if self._has_counts else {
-            name: [values[row] for row in rows] for name, values in self.edge_columns.items()}
+        self._carried: Columns = {name: [values[row] for row in rows] for name, values in self.edge_columns.items()}
+        self.layers = [name for name in self._carried if f"degrees-by:{name}" in message["keep"]]
+        """The attributes that the null model deals, beside any weights."""
+        self.undealt = [name for name in self._carried if name not in self.layers and name != self._weight]
+        """The others."""
 
-    def graph_of(self, message: Message, carries: bool) -> Any:
-        """A graph to be measured carries no attribute that the null model says nothing of."""
+    def sample_of(self, message: Message) -> Any:
+        """Its edges take their attributes along, unless they are sums of events."""
+        return self.graph_of(message, [] if self._has_counts or self.form else list(self._carried))
+
+    def graph_of(self, message: Message, attributes: Iterable[Any]) -> Any:
+        """With its weights or counts, and these attributes."""
         ends = unpack(message["edges"], INT).reshape(-1, 2)
-        kept = text_of(self.options.get("keep") or "").split(",")
-        columns = {name: values for name, values in self._carried.items() if carries or f"degrees-by:{name}" in kept}
-        if "weights" in message:
-            weights = unpack(message["weights"], REAL)
-            if self._has_counts and self.options.get("counts") == "rows":
-                return self.build(np.repeat(ends, weights.astype(int), axis=0), {})
-            columns[self._weight] = (weights.astype(np.int64) if self._has_counts else weights).tolist()
-        return self.build(ends, columns)
+        weights = unpack(message["weights"], REAL) if "weights" in message else None
+        if self.form == "edges":
+            return as_edges(ends, weights)
+        columns = {name: self._carried[name] for name in attributes}
+        if weights is not None and self._has_counts:
+            weights = weights.astype(np.int64)
+        if self.form is not None:
+            cells = np.array(columns["weight"], float) if weights is None and "weight" in columns else weights
+            shape = (self.left or len(self.nodes), len(self.nodes) - self.left)
+            make = as_sparse if self.form == "sparse" else as_dense
+            return make(*cells_of(ends, cells, self.kind, self.left), shape)
+        if weights is not None and self.options.get("counts") == "rows":
+            return self.build(np.repeat(ends, weights, axis=0), {})
+        return self.build(ends, columns if weights is None else {**columns, self._weight: weights.tolist()})
+
+    def lend(self, build: Callable[[], Any], count: int) -> Iterator[Any]:
+        """One graph for each of some functions in turn, of which any may change it."""
+        graph = build()
+        yield from (graph.copy() for _ in range(count - 1))
+        yield graph
 
     def add_isolated(self, nodes: Iterable[Hashable]) -> None:
         for node in nodes:

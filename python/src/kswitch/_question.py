@@ -8,10 +8,11 @@ import numpy as np
 
 from ._engine import Engine, Message
 from ._errors import KSwitchError
+from ._functions import Functions
 from ._graphs import IGraph, NetworkXGraph
 from ._matrices import Matrix, is_sparse
 from ._network import Network
-from ._observables import Functions, Observe
+from ._observables import Observables, Observe
 from ._options import arguments_of, is_path
 from ._tables import EdgeTable, File, describe_nodes, ends_of
 
@@ -37,18 +38,45 @@ def network_of(graph: Any, options: dict[str, Any]) -> Network:
                     "SciPy matrix, or a path.")
 
 
+def request_of(network: Network, options: dict[str, Any], observables: Observables) -> Message:
+    """The network, and the options that hold its nodes, which it takes. A path stays, for the engine to read."""
+    def take(name: str) -> Any:
+        return None if is_path(options.get(name)) else options.pop(name, None)
+
+    if (table := take("nodes")) is not None:
+        if not is_of(table, "pandas", "DataFrame"):
+            raise TypeError("nodes is a DataFrame of the nodes' attributes. To choose nodes, give among.")
+        describe_nodes(network, table)
+    sides = {"forbid": (0, 1), "pin": (0, 1), "pairs": observables.sides(network.is_weighted)}
+    lists = {name: _pairs(network, name, pairs, sides[name]) for name in sides if (pairs := take(name)) is not None}
+    if (among := options.pop("among", None)) is not None:
+        side = int(any(name.endswith(":right") for name in observables.builtins))
+        lists["among"] = [network.name(node, side) for node in ([among] if isinstance(among, str) else among)]
+    return {**lists, **network.request()}
+
+
+def _pairs(network: Network, option: str, pairs: Any, sides: tuple[int, int]) -> list[int | str]:
+    rows = pairs.iloc[:, :2].itertuples(index=False) if is_of(pairs, "pandas", "DataFrame") else pairs
+    named = []
+    for pair in rows:
+        if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
+            raise KSwitchError(f"{option} holds {pair!r}, which is no pair of nodes.")
+        named += [network.name(node, side) for node, side in zip(pair, sides)]
+    return named
+
+
 class Question:
-    """Starts the engine first, so that it gets ready while the network is translated."""
+    """Takes an engine first, so that a new one gets ready while the network is translated."""
 
     def __init__(self, command: str, graph: Any, observe: Observe, options: dict[str, Any]) -> None:
-        self.engine = Engine(options.pop("progress", None))
+        self.engine, self._command = Engine(options.pop("progress", None)), command
         try:
-            self.network = network_of(graph, options)
-            self.functions = Functions(self.network, observe, command)
-            lists = self._take_lists(options)
-            arguments = arguments_of(self.network.kind, {**options, "observe": self.functions.builtins})
+            self.network, observables = network_of(graph, options), Observables(observe)
+            self._functions = Functions(self.network, observables.functions)
+            request = request_of(self.network, options, observables)
+            arguments = arguments_of(self.network.kind, {**options, "observe": observables.builtins})
             self.engine.ask(
-                command, arguments=arguments, functions=self.functions.names, **lists, **self.network.request())
+                command, arguments=arguments, functions=list(observables.functions), families=True, **request)
             self.reading = self.engine.receive()
             self.network.learn(self.reading)
         except BaseException:
@@ -59,33 +87,7 @@ class Question:
         with self.engine:
             while (message := self.engine.receive())["type"] != "result":
                 if message["type"] == "items":
-                    self.functions.learn(message)
+                    self._functions.learn(self._command, message)
                 elif message["type"] == "evaluate":
-                    self.engine.send(self.functions.evaluate(message))
+                    self.engine.send(self._functions.evaluate(message))
             return message
-
-    def _take_lists(self, options: dict[str, Any]) -> Message:
-        """Takes the options that hold nodes. One that is a path stays, for the engine to read."""
-        def take(name: str) -> Any:
-            return None if is_path(options.get(name)) else options.pop(name, None)
-
-        if (table := take("nodes")) is not None:
-            if not is_of(table, "pandas", "DataFrame"):
-                raise TypeError("nodes is a DataFrame of the nodes' attributes. To choose nodes, give among.")
-            describe_nodes(self.network, table)
-        given = {name: take(name) for name in ("forbid", "pin", "pairs")}
-        lists = {name: self._pairs(name, pairs) for name, pairs in given.items() if pairs is not None}
-        if (among := options.pop("among", None)) is not None:
-            side = int(any(name.endswith(":right") for name in self.functions.builtins))
-            lists["among"] = [self.network.name(node, side) for node in ([among] if isinstance(among, str) else among)]
-        return lists
-
-    def _pairs(self, option: str, pairs: Any) -> list[int | str]:
-        rows = pairs.iloc[:, :2].itertuples(index=False) if is_of(pairs, "pandas", "DataFrame") else pairs
-        sides = self.functions.sides if option == "pairs" else (0, 1)
-        named = []
-        for pair in rows:
-            if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
-                raise KSwitchError(f"{option} holds {pair!r}, which is no pair of nodes.")
-            named += [self.network.name(node, side) for node, side in zip(pair, sides)]
-        return named

@@ -8,6 +8,7 @@ using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Statistics;
 using KSwitch.Statistics.Local;
+using KSwitch.Studies;
 
 namespace KSwitch.Cli.Commands;
 
@@ -43,6 +44,9 @@ internal sealed class ListCommand()
     [
         "Constraints, for --keep. The degrees are kept too; with --counts, the totals.",
         .. ByKind(Constraints),
+        "",
+        "Null models by name, for kswitch study --null:",
+        .. Preset.All.SelectMany(preset => PlainText.Entry(preset.Name, preset.Meaning, Indent)),
         "",
         "Observables, for --observe. Those with a * are counts, which --keep takes too:",
         "such as triangles. With triangles~5 it may be off by 5, and mostly is.",

@@ -1,12 +1,16 @@
 using System.CommandLine;
 using KSwitch.Checkpoints;
 using KSwitch.Cli.Options;
+using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
+using KSwitch.Formats.Tables;
+using KSwitch.Messages;
+using KSwitch.Studies;
 
 namespace KSwitch.Cli.Commands;
 
 internal sealed class MergeCommand()
-    : ToolCommand("merge", "DIR...", "Combine the checkpoint folders of a sharded test into one result.")
+    : ToolCommand("merge", "DIR...", "Combine the checkpoint folders of a sharded test or study.")
 {
     private readonly MergeOptions own = new();
     private readonly ResultOptions results = new(hasItems: true, hasNetwork: true);
@@ -24,7 +28,20 @@ internal sealed class MergeCommand()
     {
         if (parsed.GetValue(Operands) is not [_, ..] folders || folders.Contains(""))
             throw new KSwitchException($"Name the checkpoint folder of each shard: kswitch {Usage}");
-        var output = results.Read(parsed, terminal, folders.Where(Directory.Exists).SelectMany(Directory.GetFiles));
+        string? table = parsed.GetValue(own.Covariates);
+        var stored = folders.Where(Directory.Exists).SelectMany(Directory.GetFiles);
+        var output = results.Read(parsed, terminal, [table, .. stored]);
+        if (StudyShards.AreIn(folders))
+        {
+            var study = StudyResult.Merge(folders, parsed.GetValue(own.Partial));
+            var covariates = table is null ? null : Covariates.Read(table, [.. study.Outline.Networks], encoding: null);
+            foreach (Message warning in covariates?.Warnings ?? [])
+                terminal.Warn(warning);
+            return output.Write(new Answer.Studied(study, covariates));
+        }
+
+        if (table is not null)
+            throw new KSwitchException($"{Setting.Covariates} is for a study, and this is a test. Leave it out.");
         var shards = ShardSet.Read(folders, parsed.GetValue(own.Partial));
         return shards.States[0].Survey is null
             ? output.Write(TestResult.Of(shards))

@@ -1,10 +1,12 @@
 using KSwitch.Cli.Options;
+using KSwitch.Cli.Output;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
 using KSwitch.Messages;
 using KSwitch.Runs;
 using KSwitch.Statistics;
 using KSwitch.Statistics.Local;
+using KSwitch.Studies;
 using KSwitch.Traces;
 
 namespace KSwitch.Cli.Commands;
@@ -16,7 +18,7 @@ internal sealed class RequestRunner(Action<Message> warn, Action<RunProgress> pr
     public string? Command { get; init; }
 
     /// <summary>Told the network once it is known to fit the model, before anything is measured.</summary>
-    public Action<Graph>? OnNetwork { get; init; }
+    public Action<Graph, NullModel?>? OnNetwork { get; init; }
 
     /// <summary>Cancels a listing, which has nothing to report until it ends.</summary>
     public CancellationToken Abandon { get; init; }
@@ -33,8 +35,8 @@ internal sealed class RequestRunner(Action<Message> warn, Action<RunProgress> pr
         Graph graph = request.Network.Read(request.Network.Options);
         foreach (Message warning in graph.ReadWarnings)
             warn(warning);
-        NullModel? model = request.Verb == Verb.Stats ? null : request.Model.Of(graph);
-        OnNetwork?.Invoke(graph);
+        NullModel? model = request.Verb == Verb.Stats ? null : request.Network.Narrow(request.Model.Of(graph));
+        OnNetwork?.Invoke(graph, model);
         return model is null ? Measure(request, graph) : request.Verb switch
         {
             Verb.Test => Test(request, model),
@@ -42,6 +44,28 @@ internal sealed class RequestRunner(Action<Message> warn, Action<RunProgress> pr
             Verb.Explore => Explore(request, model),
             _ => TestEach(request, model),
         };
+    }
+
+    /// <param name="request">The request.</param>
+    /// <param name="own">The client's statistics, for a run by its number, its seed and its model.</param>
+    /// <param name="ended">Told of each run as it ends.</param>
+    public Answer.Studied Run(
+        StudyRequest request,
+        Func<int, long, NullModel, IEnumerable<Statistic>>? own = null,
+        Action<StudyItem>? ended = null)
+    {
+        foreach (Message warning in request.Covariates?.Warnings ?? [])
+            warn(warning);
+        var (each, common) = (request.Each, request.Each.Model);
+        var runner = new StudyRunner(request.Study, each.Observe, Start(each))
+        {
+            BesideUsual = each.BesideUsual,
+            Common = $"{string.Join(',', common.Keep)} {common.Free} {common.Labelling} {common.Listed.Count}",
+            Own = own,
+            OnEnd = ended,
+            Describe = error => Failure.Describe(error).Message,
+        };
+        return new(runner.Run(), request.Covariates);
     }
 
     private static IReadOnlyList<Statistic> StatisticsOf(Request request, Graph graph) =>
@@ -82,7 +106,7 @@ internal sealed class RequestRunner(Action<Message> warn, Action<RunProgress> pr
     private Answer.Measured Measure(Request request, Graph graph)
     {
         var (view, observables) = (new GraphView(graph), Statistic.Bind(StatisticsOf(request, graph), graph));
-        Array.ForEach(Cautions.Of(observables), warn);
+        Array.ForEach(Cautions.Of(graph, observables), warn);
         return new(request.Network.Name, graph, Array.ConvertAll(observables, Observe));
 
         Estimate Observe(Observable observable)

@@ -6,6 +6,7 @@ using KSwitch.Cli.Terminals;
 using KSwitch.Formats;
 using KSwitch.Formats.Degrees;
 using KSwitch.Messages;
+using KSwitch.Studies;
 
 namespace KSwitch.Cli.Commands;
 

@@ -3,6 +3,7 @@ using KSwitch.Cli.Options;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Streams;
 using KSwitch.Cli.Terminals;
+using KSwitch.Studies;
 
 namespace KSwitch.Cli.Commands;
 
@@ -12,62 +13,92 @@ internal sealed class StreamCall(Verb verb, ClientCall call, Channel channel, Re
 {
     private readonly RequestOptions options = new(verb);
 
-    /// <summary>For a client's own graph, the row that each edge came from.</summary>
-    private int[]? rows;
-
     public override IEnumerable<OptionGroup> Options => options.Groups();
 
     public override IEnumerable<(string, string)> Examples => [];
 
+    /// <summary>The call's arguments, and any further ones.</summary>
+    public ParseResult Parse(params string[] further) =>
+        Arguments.Parse(this, [Name, .. call.Arguments, .. further], call.FrontEnd);
+
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        Request request = WithFunctions(WithLists(options.Read(parsed, terminal, call.Path, ReadNetwork)));
-        if (verb == Verb.Sample)
-            request = request with { Run = request.Run with { Seed = request.Run.Seed ?? Random.Shared.Next() } };
-        var runner = new RequestRunner(replies.Warn, replies.Progress)
-        {
-            OnNetwork = graph => replies.Network(graph, rows, request.Run.Seed),
-            Abandon = channel.Closed,
-        };
-        replies.Result(runner.Run(request));
+        replies.Result(verb == Verb.Study ? RunStudy(parsed, terminal) : RunOne(parsed, terminal));
         return ExitCode.Done;
     }
 
-    private Graph ReadNetwork(ReadOptions reading)
-    {
-        if (call.Path is { } path)
-            return GraphFile.Read(path == "-" ? "./-" : path, reading);
-        (Graph graph, rows) = call.Build(reading);
-        return graph;
-    }
+    /// <summary>A checkpoint remembers its own seed.</summary>
+    private static Request Seeded(Request request) => request.Run is { Seed: null, Checkpoint: null }
+        ? request with { Run = request.Run with { Seed = Random.Shared.Next() } }
+        : request;
 
-    /// <summary>A client sends lists of nodes where the tool reads files.</summary>
-    private Request WithLists(Request request)
+    private Answer RunOne(ParseResult parsed, Terminal terminal)
     {
-        List<Func<Graph, Constraint>> listed = [.. request.Model.Listed];
-        if (call.Has("forbid"))
-            listed.Add(graph => Constraint.Forbid(call.Pairs("forbid", graph)));
-        if (call.Has("pin"))
-            listed.Add(graph => Constraint.Pin(call.Pairs("pin", graph)));
-        return request with
+        ClientNetwork network = call.Network;
+        Request request = Seeded(options.Read(parsed, terminal, network.Source(null, options.Reading(parsed))));
+        request = WithFunctions(request with
         {
-            Model = request.Model with { Listed = listed },
+            // A client sends lists of nodes where the tool reads files.
             Items = request.Items with
             {
-                Nodes = call.Has("among") ? graph => call.Nodes("among", graph) : request.Items.Nodes,
-                Pairs = call.Has("pairs") ? (graph, _) => call.Pairs("pairs", graph) : request.Items.Pairs,
+                Nodes = network.Has("among") ? graph => network.Nodes("among", graph) : request.Items.Nodes,
+                Pairs = network.Has("pairs") ? (graph, _) => network.Pairs("pairs", graph) : request.Items.Pairs,
             },
+        });
+        var runner = new RequestRunner(replies.Warn, replies.Progress)
+        {
+            OnNetwork = (graph, model) => replies.Network(graph, model, network.RowsOf(graph), request.Run.Seed),
+            Abandon = channel.Closed,
         };
+        return runner.Run(request);
     }
+
+    private Answer.Studied RunStudy(ParseResult parsed, Terminal terminal)
+    {
+        string?[] others = options.Files(null, parsed);
+        var readings = call.Networks.Select(each => each.Arguments).DistinctBy(Joined)
+            .ToDictionary(Joined, own => options.Reading(Parse(own)).Checked());
+        IEnumerable<NetworkSource> Sources(ClientNetwork network)
+        {
+            NetworkSource own = network.Source(network.Name, readings[Joined(network.Arguments)]);
+            return !Directory.Exists(network.Path) ? [own]
+                : NetworkSource.At(network.Path, own.Options, others).Select(file => file with { Listed = own.Listed });
+        }
+
+        var networks = call.Networks.Index()
+            .SelectMany(each => Sources(each.Item), (each, source) => (Given: each.Index, Source: source)).ToArray();
+        StudyRequest request = options.ReadStudy(parsed, terminal, [.. networks.Select(each => each.Source)]);
+        request = request with
+        {
+            Each = Seeded(request.Each),
+            Covariates = call.CovariatesOf(networks.Select(each => each.Source.Name!)) ?? request.Covariates,
+        };
+        IEnumerable<Statistic> Own(int run, long seed, NullModel model)
+        {
+            int given = networks[run / request.Study.Ladder.Length].Given;
+            replies.Network(model.Starter, model, call.Networks[given].RowsOf(model.Starter), seed, (run, given));
+            return [Functions(request.Each.Run with { Seed = seed }, run).OfGraph(call.Functions, call.HasFamilies)];
+        }
+
+        var runner = new RequestRunner(replies.Warn, replies.Progress) { Abandon = channel.Closed };
+        var answer = runner.Run(request, call.Functions is [] ? null : Own, replies.Ended);
+        return answer with { Given = [.. networks.Select(each => each.Given)] };
+
+        static string Joined(string[] words) => string.Join('\0', words);
+    }
+
+    /// <summary>A run that is resumed may not be told its seed, and its functions must give what they gave.</summary>
+    private ClientFunctions Functions(RunOptions run, int? number = null) =>
+        new(channel, run.Checkpoint is null ? run.Seed!.Value : 0, number);
 
     private Request WithFunctions(Request request) => (verb, request.Items.Statistic, call.Functions) switch
     {
         (_, _, []) => request,
         (not (Verb.Pairs or Verb.Nodes), _, var own) =>
-            request with { Observe = [.. request.Observe, .. ClientFunctions.OfGraph(channel, own)] },
+            request with { Observe = [.. request.Observe, Functions(request.Run).OfGraph(own, call.HasFamilies)] },
         (_, null, [var own]) => request with
         {
-            Items = request.Items with { Statistic = ClientFunctions.OfItems(channel, own, verb == Verb.Pairs) },
+            Items = request.Items with { Statistic = Functions(request.Run).OfItems(own, verb == Verb.Pairs) },
         },
         _ => throw new KSwitchException("Give one observable, and run the others apart."),
     };

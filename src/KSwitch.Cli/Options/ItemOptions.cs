@@ -20,11 +20,8 @@ internal sealed class ItemOptions(bool ofPairs) : OptionGroup(ofPairs ? "The pai
     private readonly Option<string[]> among = Repeatable("--among", "A,B", "Only the nodes with these labels.");
     private readonly Option<string> pairs = Text("--pairs", "FILE", "Only these pairs, one on each line.");
 
-    private readonly Option<bool> byRate =
-        Flag("--fdr", "Let 5% of the findings be false. Default: a 5% chance that any is.");
-
     public override IEnumerable<Option> Options =>
-        [observe, minDegree, among, .. ofPairs ? [pairs] : Array.Empty<Option>(), byRate];
+        [observe, minDegree, among, .. ofPairs ? [pairs] : Array.Empty<Option>()];
 
     public string? PairsFile(ParseResult parsed) => parsed.GetValue(pairs);
 
@@ -34,7 +31,6 @@ internal sealed class ItemOptions(bool ofPairs) : OptionGroup(ofPairs ? "The pai
         MinDegree = parsed.GetValue(minDegree) is { } least ? Values.Count(minDegree.Name, least, 0, long.MaxValue) : 0,
         Nodes = Names(parsed, among) is [_, ..] labels ? graph => Array.ConvertAll(labels, graph.NodeLabelled) : null,
         Pairs = PairsFile(parsed) is { } path ? (graph, scope) => GraphFile.ReadPairs(path, graph, scope) : null,
-        ByFalseDiscoveries = parsed.GetValue(byRate),
     };
 
     /// <summary>The one that was named; else the script's, if it has just one; else null.</summary>

@@ -8,5 +8,7 @@ internal sealed class MergeOptions() : OptionGroup("Shards")
     public Option<bool> Partial { get; } =
         Flag("--partial", "Go on without shards that never started. The result is marked as stopped.");
 
-    public override IEnumerable<Option> Options => [Partial];
+    public Option<string> Covariates { get; } = new StudyOptions().Covariates;
+
+    public override IEnumerable<Option> Options => [Partial, Covariates];
 }

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Scripts;
-using KSwitch.Cli.Terminals;
-using KSwitch.Messages;
+using KSwitch.Studies;
 
 namespace KSwitch.Cli.Options;
 
@@ -51,11 +50,9 @@ internal sealed class ModelOptions(bool keeps, bool observes) : OptionGroup("The
     public Statistic[] Observe(ParseResult parsed, Definitions own) =>
         Array.ConvertAll(Names(parsed, observe), own.Observable);
 
-    public ModelChoice Read(ParseResult parsed, Definitions own, Terminal terminal)
+    public ModelChoice Read(ParseResult parsed, Definitions own)
     {
         Constraint[] constraints = [.. Names(parsed, keep).Select(own.Kept)];
-        if (keeps && own.Constraints is [var first, ..] && !constraints.Intersect(own.Constraints).Any())
-            terminal.Warn($"The script's constraints apply only when named: add {Setting.Keep.To(first.Name)}.");
         Free freed = parsed.GetValue(free) is { } loose
             ? Values.Choice(
                 free.Name, loose, [.. Enum.GetValues<Free>()[1..].Select(each => (Wording.Lower(each), each))])

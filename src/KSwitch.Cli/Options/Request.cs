@@ -1,9 +1,13 @@
+using KSwitch.Formats.Tables;
+using KSwitch.Studies;
+
 namespace KSwitch.Cli.Options;
 
-/// <summary>The commands that ask something of one network.</summary>
+/// <summary>The commands that ask something of a network.</summary>
 internal enum Verb
 {
     Test,
+    Study,
     Pairs,
     Nodes,
     Sample,
@@ -28,21 +32,11 @@ internal sealed record Request(Verb Verb, NetworkSource Network, ModelChoice Mod
     public ItemChoice Items { get; init; } = new();
 }
 
-/// <summary>Where a network comes from.</summary>
-/// <param name="Name">What results call it; null if it is a client's own graph.</param>
-/// <param name="Options">How to read it.</param>
-/// <param name="Read">Reads or builds it under those options.</param>
-internal sealed record NetworkSource(string? Name, ReadOptions Options, Func<ReadOptions, Graph> Read);
-
-/// <summary>A null model that has no network yet.</summary>
-internal sealed record ModelChoice(IReadOnlyList<Constraint> Keep, Free Free, Labelling Labelling)
-{
-    /// <summary>The constraints that list pairs of nodes.</summary>
-    public IReadOnlyList<Func<Graph, Constraint>> Listed { get; init; } = [];
-
-    public NullModel Of(Graph graph) => Listed.Aggregate(
-        NullModel.Of(graph, Labelling).Freeing(Free).Keeping(Keep), (model, listed) => model.Keeping(listed(graph)));
-}
+/// <summary>A request that is put to each network of a study, under each of its nulls.</summary>
+/// <param name="Study">The networks and the nulls.</param>
+/// <param name="Each">What to observe, and how to run.</param>
+/// <param name="Covariates">A table to join to the rows, if there is one.</param>
+internal sealed record StudyRequest(Study Study, Request Each, Covariates? Covariates);
 
 /// <summary>What to observe of each pair or node, and of which.</summary>
 internal sealed record ItemChoice
@@ -52,8 +46,6 @@ internal sealed record ItemChoice
 
     public long MinDegree { get; init; }
 
-    public bool ByFalseDiscoveries { get; init; }
-
     public Func<Graph, IReadOnlyList<int>>? Nodes { get; init; }
 
     public Func<Graph, PairScope, IReadOnlyList<Edge>>? Pairs { get; init; }
@@ -61,7 +53,6 @@ internal sealed record ItemChoice
     public LocalOptions Of(Graph graph, PairScope scope) => new()
     {
         MinDegree = MinDegree,
-        ByFalseDiscoveries = ByFalseDiscoveries,
         Nodes = Nodes?.Invoke(graph),
         Pairs = Pairs?.Invoke(graph, scope),
     };

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using KSwitch.Cli.Scripts;
 using KSwitch.Cli.Terminals;
+using KSwitch.Formats.Tables;
+using KSwitch.Messages;
+using KSwitch.Studies;
 
 namespace KSwitch.Cli.Options;
 
@@ -10,34 +13,63 @@ internal sealed class RequestOptions(Verb verb)
     private readonly ItemOptions? items = verb is Verb.Pairs or Verb.Nodes ? new(ofPairs: verb == Verb.Pairs) : null;
 
     private readonly ModelOptions model =
-        new(keeps: verb != Verb.Stats, observes: verb is Verb.Test or Verb.Stats or Verb.Explore);
+        new(keeps: verb != Verb.Stats, observes: verb is Verb.Test or Verb.Study or Verb.Stats or Verb.Explore);
 
+    private readonly StudyOptions? study = verb == Verb.Study ? new() : null;
     private readonly InputOptions input = new();
     private readonly WalkOptions? walk = verb is Verb.Stats or Verb.Explore ? null : new(verb);
 
     /// <summary>In the order of the help, with the command's options for output, if any, after the question.</summary>
     public IEnumerable<OptionGroup> Groups(OptionGroup? output = null) =>
-        new[] { items, model, output, input, walk }.OfType<OptionGroup>();
+        new[] { study, items, model, output, input, walk }.OfType<OptionGroup>();
 
     /// <summary>The files that the request reads, which no output may replace.</summary>
-    public string?[] Files(string path, ParseResult parsed) =>
-        [path, input.NodesFile(parsed), items?.PairsFile(parsed), .. model.Files(parsed)];
+    public string?[] Files(string? path, ParseResult parsed) =>
+        [path, input.NodesFile(parsed), items?.PairsFile(parsed), CovariatesFile(parsed), .. model.Files(parsed)];
+
+    public ReadOptions Reading(ParseResult parsed) => input.Read(parsed);
 
     /// <summary>For the network in a file, or on standard input if the path is "-".</summary>
-    public Request Read(ParseResult parsed, Terminal terminal, string path) => path == "-"
-        ? Read(parsed, terminal, "standard input", options => GraphFile.Read(terminal.Input, options))
-        : Read(parsed, terminal, path, options => GraphFile.Read(path, options));
+    public Request Read(ParseResult parsed, Terminal terminal, string path) => Read(parsed, terminal, path == "-"
+        ? new NetworkSource("standard input", Reading(parsed), options => GraphFile.Read(terminal.Input, options))
+        : NetworkSource.OfFile(path, Reading(parsed)));
 
-    public Request Read(ParseResult parsed, Terminal terminal, string? name, Func<ReadOptions, Graph> read)
+    public Request Read(ParseResult parsed, Terminal terminal, NetworkSource network) =>
+        Read(parsed, terminal, model.Script(parsed), network);
+
+    public StudyRequest ReadStudy(ParseResult parsed, Terminal terminal, NetworkSource[] networks)
+    {
+        Definitions script = model.Script(parsed);
+        Request each = Read(parsed, terminal, script, networks[0]);
+        string[] nulls = parsed.GetValue(study!.Nulls) is [_, ..] named ? named : [Rung.Default];
+        Rung[] ladder = [.. nulls.Select(text => Rung.Parse(text, each.Model, script.Kept))];
+        var covariates = CovariatesFile(parsed) is { } path
+            ? Covariates.Read(path, [.. networks.Select(network => network.Name!)], Reading(parsed).Encoding)
+            : null;
+        return new(new(networks, ladder), each, covariates);
+    }
+
+    private string? CovariatesFile(ParseResult parsed) => study is null ? null : parsed.GetValue(study.Covariates);
+
+    private Request Read(ParseResult parsed, Terminal terminal, Definitions script, NetworkSource network)
     {
         RunOptions run = walk?.Read(parsed, terminal) ?? new();
-        Definitions script = model.Script(parsed);
-        ModelChoice choice = model.Read(parsed, script, terminal);
-        return new(verb, new(name, input.Read(parsed), read), choice, run with { Identity = script.Identity })
+        ModelChoice choice = model.Read(parsed, script);
+        string[] kept = [.. choice.Keep.Select(each => each.Name), .. NamedInNulls(parsed)];
+        if (verb != Verb.Stats && script.Constraints is [var first, ..] own
+            && !own.Any(each => kept.Contains(each.Name)))
+        {
+            terminal.Warn($"The script's constraints apply only when named: add {Setting.Keep.To(first.Name)}.");
+        }
+
+        return new(verb, network, choice, run with { Identity = script.Identity })
         {
             Observe = model.Observe(parsed, script),
             BesideUsual = script.Statistics,
             Items = items?.Read(parsed, script) ?? new(),
         };
     }
+
+    private IEnumerable<string> NamedInNulls(ParseResult parsed) => study is null ? []
+        : (parsed.GetValue(study.Nulls) ?? []).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries));
 }

@@ -30,6 +30,10 @@ internal sealed class ResultOptions(
         .. hasNetwork ? [network] : Array.Empty<Option>(),
     ];
 
+    /// <summary>The files that these options name.</summary>
+    public IEnumerable<string?> Files(ParseResult parsed) =>
+        new[] { report, csv, draws, network }.Select(parsed.GetValue);
+
     /// <summary>Checks every path now, so that a long run does not end in a typing mistake.</summary>
     public ResultOutput Read(ParseResult parsed, Terminal terminal, IEnumerable<string?> inputs)
     {

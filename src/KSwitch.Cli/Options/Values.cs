@@ -28,6 +28,12 @@ internal static class Values
         return (long)count;
     }
 
+    /// <summary>Any 64 bits, with or without a sign.</summary>
+    public static long Seed(string option, string text) =>
+        ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong bits)
+            ? unchecked((long)bits)
+            : Count(option, text, long.MinValue);
+
     public static double Number(string option, string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && double.IsFinite(value)

@@ -12,7 +12,12 @@ internal sealed class WalkOptions(Verb verb) : OptionGroup("The run (lengths tha
         verb == Verb.Sample ? "How many graphs to write. Default: 1." : "Samples over all chains, for each k.");
 
     private readonly Option<string> precision = Text(
-        "--precision", "P", "How well to know a p-value near 0.05 before calling it borderline. Default: 0.01.");
+        "--precision", "P", "How well to know a p-value near the level before calling it borderline. Default: A/5.");
+
+    private readonly Option<string> alpha =
+        Text("--alpha", "A", "The level: the chance that any finding is false. Default: 0.05.");
+
+    private readonly Option<bool> byRate = Flag("--fdr", "Let the level be the share of the findings that are false.");
 
     private readonly Option<string> k = Text(
         "--k", "K|A..B", "The paper's walk at exactly this k, or its sweep. Default: our best exact walk.");
@@ -28,7 +33,8 @@ internal sealed class WalkOptions(Verb verb) : OptionGroup("The run (lengths tha
     private readonly Option<string> maxTime = Text(
         "--max-time",
         "TIME",
-        "When to stop with what there is: 30s, 10m, 2h. Default: 10m, or never if all lengths are given.");
+        $"When to stop {(verb == Verb.Study ? "each run " : "")}with what there is: 30s, 10m, 2h. Default: 10m, or "
+        + "never if all lengths are given.");
 
     private readonly Option<bool> exactP =
         Flag("--exact-p", "Also Besag and Clifford's p-value, valid even if the chains have not mixed.");
@@ -37,12 +43,16 @@ internal sealed class WalkOptions(Verb verb) : OptionGroup("The run (lengths tha
         Text("--checkpoint", "DIR", "Save the run here as it goes. Repeat the command to resume.");
 
     private readonly Option<string> shard = Text(
-        "--shard", "I/N|auto", "Run the I-th (from 0) of N shares of the chains. auto asks Slurm or MPI.");
+        "--shard",
+        "I/N|auto",
+        $"Run the I-th (from 0) of N shares of the {(verb == Verb.Study ? "networks" : "chains")}. auto asks Slurm or "
+        + "MPI.");
 
     public override IEnumerable<Option> Options =>
     [
         samples,
-        .. verb == Verb.Test ? [precision] : Array.Empty<Option>(),
+        .. verb != Verb.Sample ? [alpha, byRate] : Array.Empty<Option>(),
+        .. verb is Verb.Test or Verb.Study ? [precision] : Array.Empty<Option>(),
         k, burnIn, gap, chains, seed, threads, maxTime,
         .. verb != Verb.Sample ? [exactP] : Array.Empty<Option>(),
         checkpoint, shard,
@@ -58,19 +68,23 @@ internal sealed class WalkOptions(Verb verb) : OptionGroup("The run (lengths tha
             BurnIn = Count(burnIn, 0),
             Gap = Count(gap, 1),
             Samples = (int?)Count(samples, 1, int.MaxValue),
-            Seed = Count(seed, long.MinValue),
+            Seed = parsed.GetValue(seed) is { } digits ? Values.Seed(seed.Name, digits) : null,
             Threads = (int?)Count(threads, 1, int.MaxValue),
             MaxTime = parsed.GetValue(maxTime) is { } time ? Values.Duration(maxTime.Name, time) : null,
+            ByFalseDiscoveries = parsed.GetValue(byRate),
+            GivenPrecision = Number(precision),
             ExactP = parsed.GetValue(exactP),
             Checkpoint = parsed.GetValue(checkpoint),
             Shard = parsed.GetValue(shard) is { } share ? Shards.Parse(share, terminal) : null,
         };
-        double? margin = parsed.GetValue(precision) is { } asked ? Values.Number(precision.Name, asked) : null;
         return options with
         {
             Chains = (int?)Count(chains, 1, int.MaxValue) ?? options.Chains,
-            Precision = margin ?? options.Precision,
+            Alpha = Number(alpha) ?? options.Alpha,
         };
+
+        double? Number(Option<string> option) =>
+            parsed.GetValue(option) is { } text ? Values.Number(option.Name, text) : null;
 
         long? Count(Option<string> option, long least, long most = long.MaxValue) =>
             parsed.GetValue(option) is { } text ? Values.Count(option.Name, text, least, most) : null;

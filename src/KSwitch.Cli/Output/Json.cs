@@ -61,6 +61,27 @@ internal static class Json
             json.WriteNull(key);
     }
 
+    public static void WriteCell(this Utf8JsonWriter json, string key, object? cell)
+    {
+        json.WritePropertyName(key);
+        json.WriteCell(cell);
+    }
+
+    /// <summary>A cell of a table: text, a truth value, a number or nothing.</summary>
+    public static void WriteCell(this Utf8JsonWriter json, object? cell)
+    {
+        if (cell is string text)
+            json.WriteStringValue(text);
+        else if (cell is bool truth)
+            json.WriteBooleanValue(truth);
+        else if (cell is long whole)
+            json.WriteNumberValue(whole);
+        else if (cell is double real && double.IsFinite(real))
+            json.WriteNumberValue(real + 0.0);
+        else
+            json.WriteNullValue();
+    }
+
     public static void WriteGraph(this Utf8JsonWriter json, GraphSummary graph)
     {
         json.WriteObject("graph", () =>
@@ -103,14 +124,8 @@ internal static class Json
                 foreach (var (key, value) in EstimateFields.All)
                     json.WriteReal(key, value(estimate));
                 json.WriteBoolean("constant", estimate.IsConstant);
-                if (withFindings)
-                {
-                    json.WriteReal("pFamily", estimate.PFamily);
-                    json.WriteString("finding", EstimateFields.FindingOf(estimate));
-                    json.WriteBoolean("atypical", estimate.IsAtypical);
-                    json.WriteBoolean("borderline", estimate.IsBorderline);
-                    json.WriteNumber("undefined", estimate.UndefinedSamples);
-                }
+                foreach (var (key, value) in withFindings ? EstimateFields.Judged : [])
+                    json.WriteCell(key, value(estimate));
             }
 
             json.WriteEndObject();
@@ -141,7 +156,16 @@ internal static class EstimateFields
     ];
 
     /// <summary>They come last in a CSV file, after the columns that scripts may know by their place.</summary>
-    public static readonly string[] FamilyKeys = ["pFamily", "finding", "atypical", "borderline", "undefined"];
-
-    public static string? FindingOf(Estimate estimate) => estimate.Finding is { } found ? Wording.Lower(found) : null;
+    public static readonly (string Key, Func<Estimate, object?> Value)[] Judged =
+    [
+        ("pFamily", each => each.PFamily),
+        ("finding", each => each.Finding is { } found ? Wording.Lower(found) : null),
+        ("atypical", each => each.IsAtypical),
+        ("borderline", each => each.IsBorderline),
+        ("undefined", each => (long)each.UndefinedSamples),
+        ("q", each => each.Q),
+        ("ratio", each => each.Ratio),
+        ("pFloor", each => each.IsBeyondAll),
+        ("pFamilyFloor", each => each.IsFamilyFloor),
+    ];
 }

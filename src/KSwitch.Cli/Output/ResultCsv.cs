@@ -18,12 +18,12 @@ internal static class ResultCsv
     public static void Write(
         Stream stream, IEnumerable<Estimate> estimates, bool withNull, params (string Key, object Value)[] shared)
     {
-        var fields = withNull ? EstimateFields.All : [];
+        var (fields, judged) = withNull ? (EstimateFields.All, EstimateFields.Judged) : ([], []);
         using var csv = new CsvWriter(stream);
         csv.WriteRow(
         [
             "observable", "observed", .. fields.Select(each => each.Key), .. shared.Select(each => each.Key),
-            .. withNull ? EstimateFields.FamilyKeys : [],
+            .. judged.Select(each => each.Key),
         ]);
         foreach (var estimate in estimates)
         {
@@ -33,15 +33,9 @@ internal static class ResultCsv
                 (object?)estimate.ObservedCount ?? estimate.Observed,
                 .. fields.Select(each => (object)each.Value(estimate)),
                 .. shared.Select(each => each.Value),
-                .. withNull ? Judged(estimate) : [],
+                .. judged.Select(each => each.Value(estimate)),
             ]);
         }
-
-        static object[] Judged(Estimate each) =>
-        [
-            each.PFamily, EstimateFields.FindingOf(each) ?? "", Truth(each.IsAtypical), Truth(each.IsBorderline),
-            (long)each.UndefinedSamples,
-        ];
     }
 
     /// <summary>A row for each pair or node.</summary>
@@ -56,7 +50,7 @@ internal static class ResultCsv
             csv.WriteRow(
             [
                 .. names.Select(each => each.Value(item)), .. numbers.Select(each => (object)each.Value(item)),
-                Truth(item.HasMoved), Wording.Lower(item.Finding), status,
+                item.HasMoved, Wording.Lower(item.Finding), status,
             ]);
         }
     }
@@ -74,6 +68,4 @@ internal static class ResultCsv
                 csv.WriteRow([chain + 1, draw + 1, .. findings.Select(each => (object)each.Draws[chain][draw])]);
         }
     }
-
-    private static string Truth(bool holds) => holds ? "TRUE" : "FALSE";
 }

@@ -10,9 +10,12 @@ namespace KSwitch.Cli.Output;
 /// <summary>Results as JSON. Users' scripts depend on these keys, so they never change.</summary>
 internal static class ResultJson
 {
-    public static void Write(Stream stream, TestResult result) => Json.Write(stream, json =>
+    public static void Write(Stream stream, TestResult result) => Json.Write(stream, json => Write(json, result));
+
+    public static void Write(Utf8JsonWriter json, TestResult result)
     {
         WriteRun(json, result.Header, result.Status, result.Coverage);
+        WriteCriterion(json, result.Criterion);
         json.WriteReal("threshold", result.Threshold);
         json.WriteBoolean("stopped", result.Stopped);
         json.WriteStrings("conclusion", Flags.Of(result.Paragraphs));
@@ -34,6 +37,30 @@ internal static class ResultJson
             json.WriteNull("check");
         if (result.Retired.Count > 0)
             json.WriteObjects("retired", result.Retired, walk => WriteWalk(json, walk));
+    }
+
+    public static void Write(Stream stream, Answer.Studied studied) => Json.Write(stream, json =>
+    {
+        StudyResult study = studied.Result;
+        json.WriteString("version", RunHeader.CurrentVersion);
+        json.WriteNumber("seed", study.Seed);
+        json.WriteStrings("nulls", study.Outline.Nulls);
+        json.WriteStrings("conclusion", Flags.Of(study.Paragraphs));
+        json.WriteObjects("results", study.Items, item =>
+        {
+            json.WriteString("network", item.Network);
+            json.WriteString("null", item.Null);
+            if (item.Result is { } result)
+                Write(json, result);
+            else
+                json.WriteString("error", Flags.Of(item.Failure!));
+            json.WriteStrings("warnings", Flags.Of(item.Cautions));
+            if (studied.Covariates is { Columns: var columns })
+            {
+                json.WriteObject("covariates", () =>
+                    Array.ForEach(columns, each => json.WriteCell(each.Name, each.Cells[item.Place])));
+            }
+        });
     });
 
     /// <summary>Past a size, it lists the findings and the <paramref name="top"/> others, strongest first.</summary>
@@ -41,6 +68,7 @@ internal static class ResultJson
     {
         const int MostListed = 10_000;
         WriteRun(json, result.Chains.Header, result.Status, result.Coverage);
+        WriteCriterion(json, result.Criterion);
         json.WriteReal("threshold", result.Chains.Threshold);
         json.WriteBoolean("stopped", result.Stopped);
         json.WriteStrings("conclusion", Flags.Of(result.Paragraphs));
@@ -107,6 +135,12 @@ internal static class ResultJson
         json.WriteNumber("seed", header.Seed);
         json.WriteString("status", Wording.Lower(status));
         json.WriteString("coverage", Wording.Lower(coverage));
+    }
+
+    private static void WriteCriterion(Utf8JsonWriter json, Criterion criterion)
+    {
+        json.WriteNumber("alpha", criterion.Alpha);
+        json.WriteBoolean("fdr", criterion.ByFalseDiscoveries);
     }
 
     private static void WriteWalk(Utf8JsonWriter json, WalkResult walk)

@@ -3,6 +3,7 @@ using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
 using KSwitch.Formats;
 using KSwitch.Messages;
+using KSwitch.Studies;
 
 namespace KSwitch.Cli.Output;
 
@@ -32,6 +33,7 @@ internal sealed record ResultOutput(
     {
         Answer.Tested tested => Write(tested.Result),
         Answer.TestedEach tested => Write(tested.Result),
+        Answer.Studied studied => Write(studied),
         Answer.Measured(_, var graph, var values) measured => Write(
             text: () => ResultText.Of(measured),
             json: stream => ResultJson.Write(stream, graph.Summary, values),
@@ -61,8 +63,7 @@ internal sealed record ResultOutput(
 
     public int Write(TestResult result)
     {
-        if (Network is not null || Top is not null)
-            throw new KSwitchException("-o and --top are for tests of each pair or node. Leave them out.");
+        RefuseItems();
         int code = Write(
             () => ResultText.Of(result, Flags.Vocabulary),
             stream => ResultJson.Write(stream, result),
@@ -70,6 +71,30 @@ internal sealed record ResultOutput(
             stream => TestReport.Write(stream, result),
             stream => ResultCsv.WriteDraws(stream, result));
         return Conclude(code, result.Status, result.Paragraphs, result.FellShort);
+    }
+
+    private int Write(Answer.Studied studied)
+    {
+        RefuseItems();
+        var (study, rows) = (studied.Result, new StudyRows(studied, Flags.Vocabulary));
+        int code = Write(
+            () => ResultText.Of(study, Flags.Vocabulary),
+            stream => ResultJson.Write(stream, studied),
+            rows.WriteCsv,
+            stream => StudyReport.Write(stream, studied),
+            rows.WriteDraws);
+        foreach (Message doubt in ShowsText ? [] : StudyWording.Doubts(study))
+            Terminal.Warn(doubt);
+        return code != ExitCode.Done ? code
+            : study.Items.Any(item => item is { Result: null, IsUnrun: false }) ? ExitCode.BadInput
+            : study.Items.All(item => item.IsTrusted) ? ExitCode.Done
+            : ExitCode.FellShort;
+    }
+
+    private void RefuseItems()
+    {
+        if (Network is not null || Top is not null)
+            throw new KSwitchException("-o and --top are for tests of each pair or node. Leave them out.");
     }
 
     /// <summary>Tries every form, so that one that fails loses none of the others.</summary>

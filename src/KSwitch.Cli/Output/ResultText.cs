@@ -9,7 +9,7 @@ namespace KSwitch.Cli.Output;
 /// <summary>Results as the terminal shows them.</summary>
 internal static class ResultText
 {
-    private const int UsualTop = 20, EdgesShown = 3, Indent = 19;
+    private const int UsualTop = 20, MostStudyRows = 60, EdgesShown = 3, Indent = 19;
 
     public static IEnumerable<string> Of(TestResult result, IFrontEnd reader) =>
     [
@@ -37,6 +37,18 @@ internal static class ResultText
         "",
         $"Status: {Wording.Lower(result.Status)} ({LocalTables.Reach(result)}; seed {result.Seed})",
         .. Conclusion(result.Paragraphs, result.FindingCount, reader),
+    ];
+
+    /// <summary>A small study shows each network, and a larger one only how many had each finding.</summary>
+    public static IEnumerable<string> Of(StudyResult study, IFrontEnd reader) =>
+    [
+        .. PlainText.Wrap($"Study: {StudyTables.Heading(study)}; seed {study.Seed}"),
+        .. study.Names.Count * study.Ladders.Count() <= MostStudyRows
+            ? study.Names.SelectMany(name => TextTable.Lines(StudyTables.Ladder(study, name)))
+            : TextTable.Lines(StudyTables.Summary(study, study.Names)),
+        "",
+        reader.WhereAllRowsAre,
+        .. Conclusion(study.Paragraphs, study.Findings.Count, reader),
     ];
 
     public static IEnumerable<string> Of(RunHeader header, Exploration space, IFrontEnd reader) =>

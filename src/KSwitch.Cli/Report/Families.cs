@@ -11,7 +11,9 @@ namespace KSwitch.Cli.Report;
 /// </summary>
 internal sealed class Families
 {
-    private const int FewestMembers = 4, MostBars = 60;
+    public const int FewestMembers = 4;
+
+    private const int MostBars = 60;
 
     public Families(Estimate[] findings)
     {
@@ -31,10 +33,17 @@ internal sealed class Families
 
     public object[] Profiles { get; }
 
+    /// <summary>The curve that an observable is a point of, and where; null if it is of none.</summary>
+    public static (string Family, int K)? CurveOf(string name) =>
+        name.Split(':') is [("rich-club" or "weighted-rich-club") and var curve, var k] && Digits.Natural(k) is { } at
+            ? (curve, at)
+            : null;
+
     private static string? FamilyOf(Estimate estimate) => estimate.Name.Split(':') switch
     {
+        ["triads", "003" or "012" or "102"] => null, // Milo and others' profile is of the connected triads.
         [("triads" or "tetrads") and var census, _] => census,
-        [("rich-club" or "weighted-rich-club") and var curve, var k] when Digits.Natural(k) is not null => curve,
+        _ when CurveOf(estimate.Name) is var (curve, _) => curve,
         [var motif] when Pictograms.LinksOf(motif) is { } links && links.Contains('d') && links.Contains('-') =>
             motif.StartsWith("induced-", StringComparison.Ordinal) ? "induced-motifs4" : "motifs4",
         _ => null,
@@ -84,7 +93,7 @@ internal sealed class Families
     private static PlotModel Curve(Estimate[] members)
     {
         (int K, Estimate Club)[] points =
-            [.. members.Select(each => (Digits.Natural(each.Name.Split(':')[1])!.Value, each))
+            [.. members.Select(each => (CurveOf(each.Name)!.Value.K, each))
             .Where(point => double.IsFinite(point.each.Mean + point.each.Observed)).OrderBy(point => point.Item1)];
         PlotModel plot = Plots.Frame(
             new LinearAxis { Title = "nodes of degree above", MinimumMajorStep = 1 },

@@ -20,7 +20,22 @@ internal static class Methods
             + $"Further samples fitted a score for each {noun}. P-values were adjusted by Westfall and Young's "
             + "step-down resampling of those scores, and q-values are the null's mean number of scores as high, over "
             + "the network's. A finding needs the Monte Carlo interval of its "
-            + $"{(result.Facts.ByFalseDiscoveries ? "q" : "adjusted p")}-value to clear 0.05.";
+            + $"{result.Criterion.Figure}-value to clear {result.Criterion.Level}.";
+    }
+
+    public static string Of(StudyResult study)
+    {
+        TestResult[] results = [.. study.Items.Select(item => item.Result).OfType<TestResult>()];
+        var models = study.Items.Where(item => item.Result is not null).DistinctBy(item => item.Null)
+            .Select(item => $"{Wording.Model(item.Result!.Header)} ({item.Null})");
+        Criterion criterion = results.FirstOrDefault()?.Criterion ?? Criterion.Usual;
+        return results is [] ? "No run had a result." : $"Each of {Quote.Count(study.Ladders.Count(), "network")} was "
+            + $"compared with random {string.Join("; with ", models)}. They were drawn by kswitch "
+            + $"{results[0].Header.Version}, with a seed for each run that follows from the seed {study.Seed}. "
+            + "Chains were judged by the rank-normalised split R-hat and the bulk effective sample size, and "
+            + $"{Digits.Count(study.Items.Count(item => item.IsTrusted))} of {Quote.Count(study.Items.Count, "run")} "
+            + "settled. Within each run, two-sided p-values were adjusted across the observables by resampling. A "
+            + $"finding needs the {criterion.Figure}-value's Monte Carlo interval to clear {criterion.Level}.";
     }
 
     public static string OfExact(RunHeader header) =>
@@ -52,8 +67,11 @@ internal static class Methods
             + $"the status was \"{Wording.Lower(result.Status)}\" ({Wording.Reach(result)}).";
         yield return "One-sided p-values are tail shares of the effective samples, with the network counted as one "
             + "more, so none is zero. The two-sided p-value is twice the smaller, and it was adjusted across the "
-            + "observables by Westfall and Young's step-down resampling. A finding needs the adjusted p-value's Monte "
-            + "Carlo interval to clear 0.05.";
+            + "observables by Westfall and Young's step-down resampling.";
+        if (result.Criterion.ByFalseDiscoveries)
+            yield return "Q-values are the null's mean number of scores as high, over the network's.";
+        yield return $"A finding needs the {result.Criterion.Figure}-value's Monte Carlo interval to clear "
+            + $"{result.Criterion.Level}.";
         if (result.Findings().Any(each => !double.IsNaN(each.PExact)))
             yield return "Exact p-values follow Besag and Clifford, and hold whether or not the chains have mixed.";
     }

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using HandlebarsDotNet;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
@@ -10,15 +9,9 @@ namespace KSwitch.Cli.Report;
 internal static class Page
 {
     /// <summary>The one script that a page may run, which its policy names by this hash.</summary>
-    public static object Sorter
-    {
-        get
-        {
-            string text = Resource("sort.js").ReplaceLineEndings("\n");
-            byte[] hash = SHA256.HashData(Terminal.Utf8.GetBytes(text));
-            return new { Text = text, Hash = $"sha256-{Convert.ToBase64String(hash)}" };
-        }
-    }
+    /// <remarks>The build works the hash out, as on Linux the runtime would need OpenSSL for it.</remarks>
+    public static object Sorter =>
+        new { Text = Resource("sort.js"), Hash = $"sha256-{Resource("sort.sha256").Trim()}" };
 
     public static void Write(Stream stream, string template, object content)
     {
@@ -34,8 +27,7 @@ internal static class Page
     public static object Heading(string kind, RunHeader header) => new
     {
         Title = $"{kind} of {Path.GetFileName(header.Source) ?? "a network"}",
-        Network = Wording.Network(header.Graph),
-        Model = Wording.Model(header),
+        Lead = $"Network: {Wording.Network(header.Graph)}. Null model: {Wording.Model(header)}",
         header.Command,
     };
 

@@ -1,3 +1,4 @@
+using KSwitch.Formats.Tables;
 using KSwitch.Runs;
 using KSwitch.Traces;
 
@@ -10,6 +11,12 @@ internal abstract record Answer(long? Seed = null)
     public sealed record Tested(TestResult Result, RunState State) : Answer(Result.Seed);
 
     public sealed record TestedEach(LocalResult Result) : Answer(Result.Seed);
+
+    public sealed record Studied(StudyResult Result, Covariates? Covariates) : Answer(Result.Seed)
+    {
+        /// <summary>For each network, its place among those that a client gave, of which a folder is one.</summary>
+        public int[] Given { get; init; } = [];
+    }
 
     public sealed record Measured(string? Source, Graph Graph, Estimate[] Values) : Answer;
 

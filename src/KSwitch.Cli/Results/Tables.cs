@@ -1,5 +1,6 @@
 using KSwitch.Cli.Terminals;
 using KSwitch.Messages;
+using KSwitch.Traces;
 
 namespace KSwitch.Cli.Results;
 
@@ -10,6 +11,7 @@ internal static class Tables
     {
         (string, Func<Estimate, string>)[] serial =
             findings.Any(each => !double.IsNaN(each.PExact)) ? [("exact p", each => Digits.Chance(each.PExact))] : [];
+        string adjusted = (findings is [var first, ..] ? first.Criterion : Criterion.Usual).Figure;
         return ResultTable.Of(findings,
         [
             ("observable", each => each.Name),
@@ -18,7 +20,7 @@ internal static class Tables
             ("sd", each => each.IsConstant ? "constant" : Digits.Beside(each.Sd, each.Sd)),
             ("z", each => Digits.Rounded(each.Z, Math.Abs(each.Z) < 100 ? 2 : 0)),
             ("p", each => Digits.Chance(each.P, each.IsBeyondAll)),
-            .. serial is [] ? [("adjusted p", each => Digits.Chance(each.PFamily, each.IsFamilyFloor))] : serial,
+            .. serial is [] ? [(adjusted, each => each.DecisiveText)] : serial,
             ("finding", Finding),
         ]);
     }
@@ -50,7 +52,7 @@ internal static class Tables
         ("acceptance", walk => Digits.Chance(walk.Acceptance)),
         ("mixed", walk => walk.Trials > 0 && !walk.HasMoved ? "frozen" : walk.Converged ? "yes" : "no"));
 
-    private static string Finding(Estimate estimate) => estimate switch
+    public static string Finding(Estimate estimate) => estimate switch
     {
         { IsBorderline: true } => "borderline",
         { UndefinedSamples: > 0 and var undefined } =>

@@ -65,6 +65,8 @@ internal readonly struct Field
             : [.. value.EnumerateArray().Select(item => new Field(item, own))];
     }
 
+    public string[] Texts() => Array.ConvertAll(Items(), item => item.Cell ?? throw item.Error("must not hold null"));
+
     /// <summary>R writes an object without members as an empty list.</summary>
     public (string Key, Field Value)[] Members()
     {

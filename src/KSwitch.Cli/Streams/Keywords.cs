@@ -10,6 +10,8 @@ internal sealed class Keywords(string equals, string truth, string prefix) : IFr
 {
     public string WhereTheRestIs => "The result's table has them all.";
 
+    public string WhereAllRowsAre => "The result's table has every row, with its p-values and its seed.";
+
     /// <summary>A client that names no language, or an unknown one, is told the flags that it sends.</summary>
     public static IFrontEnd Of(string? language) => language switch
     {
@@ -22,7 +24,7 @@ internal sealed class Keywords(string equals, string truth, string prefix) : IFr
     {
         ("exact-p" or "fdr" or "partial", _) => Given(key, truth),
         (_, null) => $"`{Name(key)}`",
-        ("precision", _) => Given(key, value),
+        ("alpha" or "precision", _) => Given(key, value),
         ("chains" or "k" or "min-degree" or "min-weight" or "seed", _) when value.All(char.IsAsciiDigit) =>
             Given(key, value),
         _ => Given(key, $"\"{value.Replace(@"\", @"\\").Replace("\"", "\\\"")}\""),
@@ -46,7 +48,7 @@ internal sealed class Keywords(string equals, string truth, string prefix) : IFr
 
     public string AsTyped(string flag) => Name(flag.TrimStart('-'));
 
-    private static string Name(string key) => key.Replace('-', '_');
+    private static string Name(string key) => key == "null" ? "nulls" : key.Replace('-', '_');
 
     private string Given(string key, string value) => Name(key) + equals + value;
 }

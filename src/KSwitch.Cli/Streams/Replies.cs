@@ -7,12 +7,16 @@ using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
 using KSwitch.Graphs;
 using KSwitch.Messages;
+using KSwitch.Studies;
 using KSwitch.Traces;
 
 namespace KSwitch.Cli.Streams;
 
 /// <summary>What the engine tells a client.</summary>
-internal sealed class Replies(Channel channel, IFrontEnd client)
+/// <param name="channel">The call.</param>
+/// <param name="client">Its names for the options.</param>
+/// <param name="stays">Whether the engine means to wait for another call.</param>
+internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
 {
     /// <summary>
     /// A report takes longer than a small test, so such a test hands over its state to make one from.
@@ -24,6 +28,9 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan nextProgress = Quiet;
 
+    /// <summary>Whether it still does. After a fault of its own it does not.</summary>
+    public bool Stays { get; private set; } = stays;
+
     public void Warn(Message text) =>
         channel.Send("warning", json => json.WriteString("text", PlainText.Escape(text.In(client))));
 
@@ -31,6 +38,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
     {
         json.WriteString("text", text.In(client));
         json.WriteBoolean("fault", isFault);
+        Stays &= !isFault;
     });
 
     public void Progress(RunProgress progress)
@@ -46,23 +54,18 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
     }
 
     /// <summary>A graph that came from the client is told by its rows; one from a file, in full.</summary>
-    public void Network(Graph graph, int[]? rows, long? seed) => channel.Send("network", json =>
-    {
-        json.WriteString("kind", graph.Kind.Name());
-        json.WriteNumber("left", graph.LeftCount);
-        json.WriteString("column", graph.Weighting?.Column);
-        json.WriteBoolean("counts", graph.HasCounts);
-        json.WriteReal("seed", seed);
-        Channel.Pack<int>(json, "rows", rows ?? [.. Enumerable.Range(0, graph.EdgeCount)]);
-        if (rows is not null)
-            return;
-        json.WriteStrings("labels", graph.Labels);
-        json.WriteObject("edgeAttributes", () =>
+    public void Network(
+        Graph graph, NullModel? model, int[]? rows, long? seed, (int Run, int Given)? place = null) =>
+        channel.Send("network", json =>
         {
-            foreach (var (name, values) in graph.EdgeAttributes)
-                json.WriteStrings(name, values!);
+            json.WriteReal("run", place?.Run);
+            json.WriteReal("given", place?.Given);
+            json.WriteCell("seed", seed);
+            json.WriteStrings("keep", model?.Constraints.Select(each => each.Name) ?? []);
+            WriteNetwork(json, graph, rows);
         });
-    });
+
+    public void Ended(StudyItem item) => channel.Send("ended", json => json.WriteNumber("run", item.Run));
 
     public void Result(Answer answer)
     {
@@ -73,6 +76,9 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
                 break;
             case Answer.TestedEach(var result):
                 Result(result);
+                break;
+            case Answer.Studied studied:
+                Result(studied);
                 break;
             case Answer.Explored(var header, var space):
                 Result(
@@ -120,6 +126,30 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
                 json.WriteString("report", Bytes(stream => TestReport.Write(stream, result)));
         });
 
+    private void Result(Answer.Studied studied) => Result(
+        stream => ResultJson.Write(stream, studied),
+        ResultText.Of(studied.Result, client),
+        studied.Result.Paragraphs,
+        json =>
+        {
+            var table = new StudyRows(studied, client);
+            json.WriteObject("table", () => Array.ForEach(table.Own, each => table.WriteCells(json, each.Key, each)));
+            Channel.Pack<int>(json, "given", [.. table.Rows.Select(row => studied.Given[row.Item.Place])]);
+            json.WriteObjects("covariates", table.Joined.Zip(studied.Covariates?.Columns ?? []), column =>
+            {
+                json.WriteString("name", column.First.Key);
+                json.WriteString("source", column.Second.Name);
+                table.WriteCells(json, "cells", column.First);
+            });
+            Channel.Pack<int>(
+                json, "joined", [.. table.Rows.Select(row => studied.Covariates?.RowOf[row.Item.Place] ?? -1)]);
+            json.WriteStrings("unlike", StudyWording.Unlike(studied.Result).Select(each => each.In(client)));
+            json.WriteStrings("unsettled", studied.Result.Items
+                .Where(item => item is { Result: not null, IsTrusted: false })
+                .Select(item => $"{item.Title}: {item.Result!.Paragraphs[0].In(client)}"));
+            json.WriteString("report", Bytes(stream => StudyReport.Write(stream, studied)));
+        });
+
     private void Result(LocalResult result) => Result(
         stream => ResultJson.Write(stream, result, top: null, withItems: false),
         ResultText.Of(result, top: null, client),
@@ -128,10 +158,12 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
         {
             var (count, numbers) = (result.Items.Count, LocalTables.Numbers);
             var (pairs, findings, moved) = (new Edge[count], new int[count], new int[count]);
+            int[] floors = new int[count];
             double[][] columns = Array.ConvertAll(numbers, _ => new double[count]);
             foreach (var (item, each) in result.Items.Index())
             {
                 (pairs[item], findings[item], moved[item]) = (each.Nodes, (int)each.Finding, each.HasMoved ? 1 : 0);
+                floors[item] = (each.IsBeyondAll ? 1 : 0) + (each.IsFloor ? 2 : 0);
                 for (int column = 0; column < numbers.Length; column++)
                     columns[column][item] = numbers[column].Value(each);
             }
@@ -139,6 +171,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
             Channel.Pack<Edge>(json, "pairs", pairs);
             Channel.Pack<int>(json, "findings", findings);
             Channel.Pack<int>(json, "moved", moved);
+            Channel.Pack<int>(json, "floors", floors);
             json.WriteObject("columns", () =>
             {
                 foreach (var (number, values) in numbers.Zip(columns))
@@ -146,6 +179,23 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
             });
             json.WriteString("report", Bytes(stream => LocalReport.Write(stream, result)));
         });
+
+    private static void WriteNetwork(Utf8JsonWriter json, Graph graph, int[]? rows)
+    {
+        json.WriteString("kind", graph.Kind.Name());
+        json.WriteNumber("left", graph.LeftCount);
+        json.WriteString("column", graph.Weighting?.Column);
+        json.WriteBoolean("counts", graph.HasCounts);
+        Channel.Pack<int>(json, "rows", rows ?? [.. Enumerable.Range(0, graph.EdgeCount)]);
+        if (rows is not null)
+            return;
+        json.WriteStrings("labels", graph.Labels);
+        json.WriteObject("edgeAttributes", () =>
+        {
+            foreach (var (name, values) in graph.EdgeAttributes)
+                json.WriteStrings(name, values!);
+        });
+    }
 
     private static byte[] Bytes(Action<Stream> write)
     {
@@ -178,5 +228,9 @@ internal sealed class Replies(Channel channel, IFrontEnd client)
             more(json);
         });
 
-    private void End(string type, Action<Utf8JsonWriter> members) => channel.Send(type, members, isLast: true);
+    private void End(string type, Action<Utf8JsonWriter> members) => channel.Send(type, isLast: true, members: json =>
+    {
+        members(json);
+        json.WriteBoolean("stays", Stays);
+    });
 }

@@ -9,6 +9,8 @@ internal sealed class Flags : IFrontEnd
 
     public string WhereTheRestIs => "--top N shows more, and --csv FILE all.";
 
+    public string WhereAllRowsAre => "--csv FILE has every row, with its p-values and its seed.";
+
     /// <summary>The option behind one of the tool's flags.</summary>
     public static Mention Named(string flag) => flag.TrimStart('-') switch
     {

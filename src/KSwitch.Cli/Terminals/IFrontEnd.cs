@@ -8,6 +8,9 @@ internal interface IFrontEnd : IVocabulary
     /// <summary>A sentence on how to see the pairs or nodes that the text leaves out.</summary>
     string WhereTheRestIs { get; }
 
+    /// <summary>The same for the rows of a study.</summary>
+    string WhereAllRowsAre { get; }
+
     /// <summary>What follows a mistake in a command's options, with its leading space.</summary>
     string HelpOn(string command);
 

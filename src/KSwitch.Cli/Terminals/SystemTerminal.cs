@@ -26,6 +26,7 @@ internal static class SystemTerminal
             OutputIsScreen = !Console.IsOutputRedirected,
             ErrorIsScreen = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
             Variable = Environment.GetEnvironmentVariable,
+            MoveTo = Directory.SetCurrentDirectory,
             CatchInterrupts = CatchInterrupts,
         };
     }

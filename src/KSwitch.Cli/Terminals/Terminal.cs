@@ -20,6 +20,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
     public Func<string, string?> Variable { get; init; } = _ => null;
 
+    /// <summary>Changes the working directory.</summary>
+    public Action<string> MoveTo { get; init; } = _ => { };
+
     /// <summary>From this call on, a signal to stop cancels the token. Until then it ends the process.</summary>
     public Func<CancellationToken> CatchInterrupts { get; init; } = () => CancellationToken.None;
 

@@ -33,6 +33,7 @@ internal static class RunIdentity
             (x.Chains == y.Chains, $"another number of {Setting.Chains}"),
             (x.Shards == y.Shards, "another number of shards"),
             (x.ExactP == y.ExactP, $"another choice of {Setting.ExactP}"),
+            (x.Criterion == y.Criterion, $"another choice of {Setting.Alpha} or {Setting.Fdr}"),
             (second.Survey is null || first.Survey?.IsLike(second.Survey) == true,
                 $"another observable, other pairs or nodes, or another choice of {Setting.Fdr}"),
             (Asked(first).Select(Name).SequenceEqual(Asked(second).Select(Name)), "other observables"),
@@ -69,7 +70,8 @@ internal static class RunIdentity
     private static string Name(Column column) => column.Name;
 
     private static bool AreSame(Column first, Column second) =>
-        first.ObservedCount == second.ObservedCount && AreSame(first.Observed, second.Observed);
+        (first.ObservedCount, first.IsRevised) == (second.ObservedCount, second.IsRevised)
+        && AreSame(first.Observed, second.Observed);
 
     /// <summary>Another machine's mathematical functions may round the other way.</summary>
     private static bool AreSame(double first, double second) => first.Equals(second)

@@ -29,7 +29,9 @@ public sealed partial class NullModel
     public LocalResult TestEach(LocalStatistic statistic, LocalOptions? choice = null, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(statistic);
-        var collector = new SumCollector(new(this, statistic, choice ?? new()));
+        choice ??= new();
+        choice = choice with { ByFalseDiscoveries = choice.ByFalseDiscoveries || options?.ByFalseDiscoveries == true };
+        var collector = new SumCollector(new(this, statistic, choice));
         if (options is { ExactP: true })
         {
             throw new KSwitchException(

@@ -145,7 +145,7 @@ internal sealed class SumCollector(LocalQuestion question) : GraphCollector
         var (options, gap) = (run.Plan.Options, run.State.Audited.Gap);
         if (options.Samples is not null || survey.Target > MostTarget / 2)
             return false;
-        LocalCounts counts = new LocalTable([survey], areChainsSettled: true).Counts;
+        LocalCounts counts = new LocalTable([survey], areChainsSettled: true, options.Alpha).Counts;
         double affordable = Math.Min(MostDeciding, DecidingSteps / (Steps + (StepsPerTrial * (double)gap)));
         if (counts.Slow == 0 && (counts.Close == 0 || 2.0 * survey.Samples > affordable))
             return false;

@@ -34,6 +34,7 @@ public sealed class Exploration
         Levels = markov.Levels(cancellation).AsReadOnly();
         var starter = new GraphView(model.Starter) { Cancellation = cancellation };
         Column[] columns = [.. observables.Select(each => Column.Of(each, model, starter, isWatched: false))];
+        Column.Resolve(columns, observables, starter);
         Distributions = Measure(observables, columns, cancellation);
         Observables = Compare(columns);
     }
@@ -124,7 +125,7 @@ public sealed class Exploration
         double[] adjusted =
             ExactDistribution.Adjust([.. family.Select(each => Distributions[each.Name])], StarterIndex);
         foreach (var (estimate, p) in family.Zip(adjusted))
-            (estimate.PFamily, estimate.Finding) = (p, p <= FamilyTest.Level ? estimate.Side : Finding.None);
+            (estimate.PFamily, estimate.Finding) = (p, p <= Criterion.Usual.Alpha ? estimate.Side : Finding.None);
         return new(estimates.Select(estimate => KeyValuePair.Create(estimate.Name, estimate)));
     }
 }

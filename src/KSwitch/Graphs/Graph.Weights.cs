@@ -27,6 +27,9 @@ public sealed partial class Graph
     public Graph WithCounts(IEnumerable<long> counts) =>
         Weighted([.. counts.Select(count => (double)count)], areCounts: true, nameof(counts));
 
+    /// <summary>Its links alone.</summary>
+    internal Graph WithoutWeights() => Weighting is null ? this : Reweighted(null, null, EdgeAttributes);
+
     /// <summary>The same nodes with other edges. Edges with counts carry no other attribute.</summary>
     internal Graph With(Snapshot drawn) => new(Kind, Labels, LeftCount, drawn.Edges)
     {
@@ -56,17 +59,22 @@ public sealed partial class Graph
 
         if (Allows.HasFlag(Allow.MultiEdges))
             throw new KSwitchException($"A graph with {parameter} links a pair once. Make it without multi-edges.");
-        return new(Kind, Labels, LeftCount, edges)
+        Weighting weighting = new("weight", areCounts, values.Sum());
+        return Reweighted(weighting, values, WithColumn(EdgeAttributes, "weight", values));
+    }
+
+    private Graph Reweighted(
+        Weighting? weighting, double[]? values, IReadOnlyDictionary<string, IReadOnlyList<string?>> attributes) =>
+        new(Kind, Labels, LeftCount, edges)
         {
             NodeAttributes = NodeAttributes,
-            EdgeAttributes = WithColumn(EdgeAttributes, "weight", values),
+            EdgeAttributes = attributes,
             ReadWarnings = ReadWarnings,
             ReadAssumptions = ReadAssumptions,
             Allows = Allows,
             DroppedLoops = DroppedLoops,
             DroppedDuplicates = DroppedDuplicates,
-            Weighting = new("weight", areCounts, values.Sum()),
+            Weighting = weighting,
             WeightArray = values,
         };
-    }
 }

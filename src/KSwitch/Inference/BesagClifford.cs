@@ -29,7 +29,7 @@ internal static class BesagClifford
     }
 
     /// <summary>Gives the estimates their p-values, and returns those that are atypical over the family.</summary>
-    public static List<Atypical> Apply(Ensemble test, Estimate[] estimates)
+    public static List<Atypical> Apply(Ensemble test, Estimate[] estimates, double level)
     {
         List<(Estimate Estimate, Finding Side, double[] Draws)> family = [];
         foreach (var (index, estimate) in estimates.Index())
@@ -45,11 +45,11 @@ internal static class BesagClifford
                 family.Add((estimate, lower < upper ? Finding.Low : Finding.High, draws));
         }
 
-        FamilyP[] adjusted = FamilyTest.Adjust(
+        var adjusted = FamilyTest.Adjust(
             [.. family.Select(each => (each.Estimate.Observed - each.Estimate.Column!.Origin, each.Draws))],
             worth: family.Count > 0 ? family[0].Draws.Length : 0);
-        return [.. family.Zip(adjusted, (each, p) => new Atypical(each.Estimate, each.Side, p.P))
-            .Where(each => each.P <= FamilyTest.Level)
+        return [.. family.Zip(adjusted, (each, p) => new Atypical(each.Estimate, each.Side, p.Family.P))
+            .Where(each => each.P <= level)
             .OrderBy(each => each.P)];
     }
 }

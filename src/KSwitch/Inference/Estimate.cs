@@ -44,6 +44,9 @@ public sealed class Estimate
     /// <summary>How many null standard deviations the observed value lies above the null mean.</summary>
     public double Z => Sd > 0 ? (Observed - Mean) / Sd : double.NaN;
 
+    /// <summary>The observed value over the null mean; NaN if that is 0.</summary>
+    public double Ratio => Mean == 0 ? double.NaN : Observed / Mean;
+
     /// <summary>The chance of a value this low or lower. Never 0.</summary>
     public double PLower { get; internal init; } = double.NaN;
 
@@ -59,6 +62,9 @@ public sealed class Estimate
     /// <summary><see cref="P"/> adjusted over the observables by resampling, after Westfall and Young.</summary>
     public double PFamily { get; internal set; } = double.NaN;
 
+    /// <summary>The least false discovery rate over the observables at which it is a finding.</summary>
+    public double Q { get; internal set; } = double.NaN;
+
     /// <summary>Whether the network's value is surprising; null if the observable is kept or only watched.</summary>
     public Finding? Finding { get; internal set; }
 
@@ -73,8 +79,8 @@ public sealed class Estimate
     }
 
     /// <summary>
-    /// Whether the samples can be trusted, and <see cref="PFamily"/> is too near 0.05 for them to tell its side. The
-    /// <see cref="Finding"/> is then undecided. A finer <see cref="RunOptions.Precision"/> may decide it.
+    /// Whether the samples can be trusted, and <see cref="PFamily"/> is too near the level for them to tell its side.
+    /// The <see cref="Finding"/> is then undecided. A finer <see cref="RunOptions.Precision"/> may decide it.
     /// </summary>
     public bool IsBorderline { get; internal set; }
 
@@ -121,6 +127,15 @@ public sealed class Estimate
 
     /// <summary>Whether no sample was as extreme in any member of the family either.</summary>
     internal bool IsFamilyFloor { get; set; }
+
+    /// <summary>What it was judged by.</summary>
+    internal Criterion Criterion { get; set; } = Criterion.Usual;
+
+    /// <summary>The figure that decides its finding.</summary>
+    internal double Decisive => Criterion.ByFalseDiscoveries ? Q : PFamily;
+
+    /// <summary>That figure for people.</summary>
+    internal string DecisiveText => Digits.Chance(Decisive, IsFamilyFloor);
 
     /// <inheritdoc cref="Inference.FamilyP.Margin"/>
     internal double FamilyMargin { get; set; }

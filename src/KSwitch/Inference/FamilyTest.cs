@@ -16,19 +16,13 @@ internal readonly record struct FamilyP(double P, double Least, double Most, boo
         Math.Max(P, other.P), Math.Max(Least, other.Least), Math.Max(Most, other.Most), IsFloor && other.IsFloor);
 
     /// <summary>The finding for a value that lies on this side.</summary>
-    public Finding Decide(Finding side) =>
-        Most <= FamilyTest.Level ? side : Least > FamilyTest.Level ? Finding.None : Finding.Undecided;
+    public Finding Decide(Finding side, double level) =>
+        Most <= level ? side : Least > level ? Finding.None : Finding.Undecided;
 }
 
 /// <summary>The <see cref="StepDown"/> adjustment of traced observables, with its Monte Carlo error.</summary>
 internal static class FamilyTest
 {
-    /// <summary>The chance of any false finding that is allowed.</summary>
-    public const double Level = 0.05;
-
-    /// <summary>The margin within which a p-value near the level is to be known, by default.</summary>
-    public const double Precision = 0.01;
-
     /// <summary>
     /// The interval spans this many errors each way, as it is looked at again each time that the samples double.
     /// </summary>
@@ -39,33 +33,40 @@ internal static class FamilyTest
     /// </summary>
     private const double ScoreErrors = 2;
 
+    /// <summary>Each member's adjusted p-value, and its false discovery rate, which is no higher.</summary>
     /// <param name="members">Each one's value in the network, and in the same samples in the same order.</param>
     /// <param name="worth">How many independent samples these are worth.</param>
-    public static FamilyP[] Adjust(IReadOnlyList<(double Observed, double[] Draws)> members, double worth)
+    public static (FamilyP Family, FamilyP Rate)[] Adjust(
+        IReadOnlyList<(double Observed, double[] Draws)> members, double worth)
     {
-        double[] Scores(int member) => OutlierScores.Of(members[member].Draws, members[member].Observed);
-        int[] rising = [.. Enumerable.Range(0, members.Count).OrderBy(member => Scores(member)[^1])];
+        double[] own = [.. members.Select(member => OutlierScores.OfObserved(member.Draws, member.Observed))];
+        int[] rising = [.. Enumerable.Range(0, members.Count).OrderBy(member => own[member])];
         int samples = members.Count > 0 ? members[0].Draws.Length : 0;
         var (family, steps) = (new StepDown(samples), new FamilyP[members.Count]);
+        var rates = new FalseRates([.. own.Order()]);
         double slack = 1 + (ScoreErrors / Math.Sqrt(worth));
         foreach (var (place, member) in rising.Index())
         {
-            double[] scores = Scores(member);
+            double[] scores = OutlierScores.Of(members[member].Draws, members[member].Observed);
             double Reaching(double by) =>
                 family.Reaching(scores, scores[^1], Math.Min(scores[^1] * by, double.MaxValue));
             var (fewest, most) = (Reaching(slack), Reaching(1 / slack));
             steps[place] = Of(family.Add(scores, scores[^1]), fewest, most, samples, worth, sides: 1);
+            rates.Add(scores.AsSpan(..^1));
         }
 
         // The last step has one member left, which its own p-value judges. None is more surprising than it is alone.
         steps.AsSpan(0, Math.Min(1, steps.Length)).Fill(new(0, 0, 0, IsFloor: true));
         StepDown.Close(steps.AsSpan(), (one, other) => one.AtLeast(other));
-        Array.Sort(rising, steps);
-        return [.. members.Zip(steps, (member, step) =>
+        (FamilyP Step, double Rate)[] both = [.. steps.Zip(rates.Of(samples))];
+        Array.Sort(rising, both);
+        return [.. members.Zip(both, (member, found) =>
         {
             var (lower, upper) = Estimation.Tails(member.Draws, member.Observed);
             int tail = Math.Min(lower, upper);
-            return step.AtLeast(Of(tail, tail, tail, samples, worth, sides: 2));
+            FamilyP alone = Of(tail, tail, tail, samples, worth, sides: 2), adjusted = found.Step.AtLeast(alone);
+            FamilyP rate = Of(found.Rate, worth, sides: 1).AtLeast(alone);
+            return (adjusted, rate.P < adjusted.P ? rate : adjusted);
         })];
     }
 

@@ -1,6 +1,6 @@
 namespace KSwitch;
 
-/// <summary>What a test says of one observable, at the 5% level over all that were asked for.</summary>
+/// <summary>What a test says of one observable, at a level, 5% by default, over all that were asked for.</summary>
 public enum Finding
 {
     /// <summary>The run cannot tell: it has not settled, or the p-value is within its own error of the level.</summary>

@@ -1,4 +1,5 @@
 using KSwitch.Messages;
+using KSwitch.Traces;
 
 namespace KSwitch.Inference;
 
@@ -15,7 +16,8 @@ internal static class FindingList
 
     /// <param name="estimates">With their findings.</param>
     /// <param name="areTrusted">Whether the samples can be taken for the null's.</param>
-    public static IEnumerable<Message> Of(Estimate[] estimates, bool areTrusted)
+    /// <param name="criterion">What they were judged by.</param>
+    public static IEnumerable<Message> Of(Estimate[] estimates, bool areTrusted, Criterion criterion)
     {
         Estimate[] asked = [.. estimates.Where(each => !each.IsWatched).OrderBy(each => each.PFamily)
             .ThenByDescending(each => each.IsConstant ? double.MaxValue : Math.Abs(each.Z))];
@@ -27,7 +29,7 @@ internal static class FindingList
         if (!areTrusted)
         {
             var unusual = asked.Where(each =>
-                each is { Finding: Finding.Undecided, IsAtypical: false, PFamily: <= FamilyTest.Level });
+                each is { Finding: Finding.Undecided, IsAtypical: false } && each.Decisive <= criterion.Alpha);
             var soFar = List("Unusual among the samples so far, which is no finding", unusual);
             return [.. soFar, .. kept, .. undefined, .. atAnEnd];
         }
@@ -40,8 +42,12 @@ internal static class FindingList
             .. found.Take(MostDescribed).Select(Describe),
             .. List("Also high", found.Skip(MostDescribed).Where(each => each.Finding == Finding.High)),
             .. List("Also low", found.Skip(MostDescribed).Where(each => each.Finding == Finding.Low)),
-            .. DescribeBorderline([.. asked.Where(each => each.IsBorderline)]),
-            .. List("Not surprising at the 5% level", none[false]),
+            .. DescribeBorderline([.. asked.Where(each => each.IsBorderline)], criterion),
+            .. List(
+                criterion.ByFalseDiscoveries
+                    ? $"Not surprising at a false discovery rate of {criterion.Percent}"
+                    : $"Not surprising at the {criterion.Percent} level",
+                none[false]),
             .. List(
                 $"The same in every sample, so any other value is impossible or a rare event (a chance below {rare})",
                 none[true]),
@@ -74,18 +80,19 @@ internal static class FindingList
         return $"{estimate.Name} (in {(double.IsFinite(estimate.Observed) ? "" : "the network, and in ")}{samples})";
     }
 
-    private static Message[] DescribeBorderline(Estimate[] close)
+    private static Message[] DescribeBorderline(Estimate[] close, Criterion criterion)
     {
         if (close is [])
             return [];
         static string WithMargin(Estimate each) =>
-            $"{each.Name} ({Digits.Chance(each.PFamily)} ± {Digits.Chance(each.FamilyMargin)})";
-        double finer = Math.Min(close.Max(each => each.FamilyMargin), FamilyTest.Precision) / Finer;
+            $"{each.Name} ({Digits.Chance(each.Decisive)} ± {Digits.Chance(each.FamilyMargin)})";
+        double finer = Math.Min(close.Max(each => each.FamilyMargin), criterion.Precision) / Finer;
         return
         [
-            $"Borderline, with an adjusted p too near 0.05 to call: {Names([.. close.Select(WithMargin)])}. To sample "
-            + $"on, give {Setting.Precision.To(Digits.Beside(finer, finer, digits: 1))}, or raise {Setting.Samples} "
-            + $"if you set it.",
+            $"Borderline, with {(criterion.ByFalseDiscoveries ? "a" : "an")} {criterion.Figure} too near "
+            + $"{criterion.Level} to call: {Names([.. close.Select(WithMargin)])}. To sample on, give "
+            + $"{Setting.Precision.To(Digits.Beside(finer, finer, digits: 1))}, or raise {Setting.Samples} if you set "
+            + $"it.",
         ];
     }
 
@@ -117,8 +124,7 @@ internal static class FindingList
     private static string Describe(Estimate estimate) =>
         $"{estimate.Name} is surprisingly {(estimate.Finding == Finding.Low ? "low" : "high")}: "
         + $"{estimate.ObservedText}, where the null gives {Spread(estimate)} "
-        + $"(adjusted p {(estimate.IsFamilyFloor ? "" : "= ")}"
-        + $"{Digits.Chance(estimate.PFamily, estimate.IsFamilyFloor)}).";
+        + $"({estimate.Criterion.Figure} {(estimate.IsFamilyFloor ? "" : "= ")}{estimate.DecisiveText}).";
 
     private static IEnumerable<string> List(string heading, IEnumerable<Estimate> estimates) =>
         estimates.Select(estimate => estimate.Name).ToArray() is [_, ..] names ? [$"{heading}: {Names(names)}."] : [];

@@ -43,6 +43,8 @@ public sealed partial class TestResult
 
     internal RunHeader Header { get; }
 
+    internal Criterion Criterion { get; init; } = Criterion.Usual;
+
     /// <summary>
     /// The number of paragraphs at the end of <see cref="Conclusion"/> that are the list of findings.
     /// </summary>

@@ -63,11 +63,13 @@ internal sealed class Verdict
         || (Status is Status.Unsettled or Status.Frozen
             && state is { Request.HasGivenLengths: false, SettledBeforeSampling: false });
 
+    private Criterion Criterion => state.Request.Criterion;
+
     /// <summary>If the run has settled, the widest margin of a p-value that is too close to call. Else 0.</summary>
     public double OpenMargin()
     {
         Estimate[] estimates = Status == Status.Settled ? Estimates() : [];
-        Findings.Decide(estimates, areTrusted: true);
+        Findings.Decide(estimates, areTrusted: true, Criterion);
         return estimates.Where(each => each.IsBorderline).Select(each => each.FamilyMargin).Append(0).Max();
     }
 
@@ -75,9 +77,9 @@ internal sealed class Verdict
     {
         Estimate[] estimates = Estimates();
         bool areTrusted = Status == Status.Settled || (Doubt == Doubt.NotConverged && state.SettledBeforeSampling);
-        Findings.Decide(estimates, areTrusted);
+        Findings.Decide(estimates, areTrusted, Criterion);
         Ensemble? test = state.SerialTest is { Stage: Stage.Done } || areTrusted ? state.SerialTest : state.Fallback;
-        var atypical = test is null ? null : BesagClifford.Apply(test, estimates);
+        var atypical = test is null ? null : BesagClifford.Apply(test, estimates, Criterion.Alpha);
         if (areTrusted || Status != Status.Unsettled)
             atypical = null;
         foreach (Atypical found in atypical ?? [])
@@ -85,7 +87,8 @@ internal sealed class Verdict
         foreach (Estimate estimate in estimates.Where(each => each.IsTested && Status == Status.Unique))
             estimate.Finding = Finding.None;
 
-        Message[] findings = Status is Status.Frozen or Status.Unique ? [] : [.. FindingList.Of(estimates, areTrusted)];
+        Message[] findings =
+            Status is Status.Frozen or Status.Unique ? [] : [.. FindingList.Of(estimates, areTrusted, Criterion)];
         if (state.Condensation is { } cliques && Status is Status.Settled or Status.Unsettled)
         {
             Message told = areTrusted ? CliqueWording.OfNull(cliques) : CliqueWording.OfChains(cliques, estimates);
@@ -96,6 +99,7 @@ internal sealed class Verdict
         findings = smallWorld is not null && areTrusted ? [.. findings, smallWorld.Sentence] : findings;
         return new(state.Header)
         {
+            Criterion = Criterion,
             SmallWorld = smallWorld,
             Status = Status,
             Coverage = Coverage,

@@ -27,20 +27,46 @@ internal sealed class Pool(int size)
     /// <summary>
     /// Takes each run to its end, and returns what each threw. One that fails does not end the others.
     /// </summary>
-    public ExceptionDispatchInfo?[] Serve(IEnumerable<IEnumerable<Batch>> runs)
+    public ExceptionDispatchInfo?[] Serve(IReadOnlyList<IEnumerable<Batch>> runs)
     {
-        Client[] clients = [.. runs.Select(run => new Client(run.GetEnumerator()))];
-        for (List<Client> active = [.. clients]; active.Count > 0;)
+        var failures = new ExceptionDispatchInfo?[runs.Count];
+        Serve(runs.Index(), runs.Count, (index, failure) => failures[index] = failure);
+        return failures;
+    }
+
+    /// <summary>The same for many runs. Each begins, and its clock with it, only when there is room for it.</summary>
+    /// <param name="runs">Each with what tells it from the others.</param>
+    /// <param name="mostAtOnce">How many may have begun and not ended.</param>
+    /// <param name="ended">Told of each that ends, and what it threw.</param>
+    public void Serve<T>(
+        IEnumerable<(T Key, IEnumerable<Batch> Steps)> runs, int mostAtOnce, Action<T, ExceptionDispatchInfo?> ended)
+    {
+        using var waiting = runs.GetEnumerator();
+        List<(T Key, Client Client)> active = [];
+        try
         {
-            active.RemoveAll(client => !Attend(client));
-            lock (gate)
+            for (bool hasMore = true; hasMore || active.Count > 0;)
             {
-                if (active.Count > 0 && active.TrueForAll(client => client.Ticket is { HasEnded: false }))
-                    Monitor.Wait(gate, Tick);
+                while (hasMore && active.Count < mostAtOnce && (hasMore = waiting.MoveNext()))
+                    active.Add((waiting.Current.Key, new(waiting.Current.Steps.GetEnumerator())));
+                var done = active.FindAll(run => !Attend(run.Client));
+                active.RemoveAll(done.Contains);
+                done.ForEach(run => ended(run.Key, run.Client.Failure));
+                lock (gate)
+                {
+                    if (done is [] && active is not [] && active.TrueForAll(run => !run.Client.Ticket!.HasEnded))
+                        Monitor.Wait(gate, Tick);
+                }
             }
         }
-
-        return Array.ConvertAll(clients, client => client.Failure);
+        finally
+        {
+            foreach (var (_, client) in active)
+            {
+                Close(client);
+                client.Steps.Dispose();
+            }
+        }
     }
 
     /// <summary>Moves a run on if its batch has ended. False if the run has.</summary>

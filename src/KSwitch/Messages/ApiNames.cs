@@ -25,6 +25,7 @@ internal sealed class ApiNames : IVocabulary
     public string Command(string key) => key switch
     {
         "test" => "NullModel.Test",
+        "study" => "Study.Test",
         "merge" => "TestResult.Merge",
         _ => $"'kswitch {key}'",
     };
@@ -32,13 +33,14 @@ internal sealed class ApiNames : IVocabulary
     private static string Member(string key) => key switch
     {
         "burn-in" or "chains" or "checkpoint" or "exact-p" or "gap" or "k" or "max-time" or "samples" or "seed"
-            or "precision" or "shard" or "threads" => $"RunOptions.{Pascal(key)}",
+            or "alpha" or "precision" or "shard" or "threads" => $"RunOptions.{Pascal(key)}",
         "header" or "row-labels" => $"ReadOptions.Has{Pascal(key)}",
         "input-format" => "ReadOptions.Format",
         "zeros" => "ReadOptions.KeepsZeros",
         "min-degree" or "pairs" => $"LocalOptions.{Pascal(key)}",
         "among" => "LocalOptions.Nodes",
-        "fdr" => "LocalOptions.ByFalseDiscoveries",
+        "fdr" => "RunOptions.ByFalseDiscoveries",
+        "null" => "Study.Under",
         "forbid" or "pin" => $"Constraint.{Pascal(key)}",
         "keep" => "NullModel.Keeping",
         "free" => "NullModel.Freeing",
@@ -56,7 +58,7 @@ internal sealed class ApiNames : IVocabulary
         "columns" => $"(\"{value.Replace(",", "\", \"")}\")",
         "skip" => $"[\"{value.Replace(",", "\", \"")}\"]",
         "max-time" when value is [.. var minutes, 'm'] => $"TimeSpan.FromMinutes({minutes})",
-        "chains" or "k" or "min-degree" or "min-weight" or "seed" => value,
+        "alpha" or "chains" or "k" or "min-degree" or "min-weight" or "seed" => value,
         _ => $"\"{value}\"",
     };
 

@@ -11,6 +11,9 @@ internal static class Digits
     public static int? Natural(string? text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 
+    /// <summary>A number that a user gave, without an exponent or the noise of arithmetic.</summary>
+    public static string Plain(double value) => value.ToString("0.##########", CultureInfo.InvariantCulture);
+
     /// <summary>The share that "5%" or "0.5%" stands for; null for any other text.</summary>
     public static double? Percentage(string text) => text is [.. var number, '%']
         && double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)

@@ -4,12 +4,14 @@ namespace KSwitch.Messages;
 internal static class Setting
 {
     public static Mention Allow => Keyed("allow");
+    public static Mention Alpha => Keyed("alpha");
     public static Mention Among => Keyed("among");
     public static Mention BurnIn => Keyed("burn-in");
     public static Mention Chains => Keyed("chains");
     public static Mention Checkpoint => Keyed("checkpoint");
     public static Mention Columns => Keyed("columns");
     public static Mention Counts => Keyed("counts");
+    public static Mention Covariates => Keyed("covariates");
     public static Mention Encoding => Keyed("encoding");
     public static Mention ExactP => Keyed("exact-p");
     public static Mention Fdr => Keyed("fdr");
@@ -26,6 +28,7 @@ internal static class Setting
     public static Mention MinDegree => Keyed("min-degree");
     public static Mention MinWeight => Keyed("min-weight");
     public static Mention Nodes => Keyed("nodes");
+    public static Mention Null => Keyed("null");
     public static Mention Observe => Keyed("observe");
     public static Mention Pairs => Keyed("pairs");
     public static Mention Partial => Keyed("partial");

@@ -20,12 +20,16 @@ internal static class Cautions
     /// <summary>On larger graphs, the draws would hold up the run for seconds.</summary>
     private const int MostEdges = 100_000;
 
-    public static Message[] Of(IEnumerable<Observable> observables) =>
-        [.. observables.SelectMany(observable => observable.Cautions()).Distinct()];
+    public static Message[] Of(Graph starter, IEnumerable<Observable> observables) =>
+    [
+        .. observables.SelectMany(observable => observable.Cautions()).Distinct(),
+        .. IgnoredWeights.Caution(
+            starter, observables.Where(each => !each.ReadsWeights && !each.IsUsersOwn).Select(each => each.Name)),
+    ];
 
     public static Message[] Of(NullModel model, IEnumerable<Observable> observables, CancellationToken cancellation) =>
     [
-        .. Of(observables).Union(model.Rules.SelectMany(rule => rule.Cautions)),
+        .. Of(model.Starter, observables).Union(model.Rules.SelectMany(rule => rule.Cautions)),
         .. OutlyingWeights.Caution(model.Starter, observables.Where(each => !model.LeavesInvariant(each))),
         .. Idle(model, cancellation),
     ];

@@ -1,4 +1,5 @@
 using KSwitch.Messages;
+using KSwitch.Traces;
 
 namespace KSwitch;
 
@@ -20,11 +21,22 @@ public sealed record RunOptions
     /// <summary>The samples of a test, over all chains, for each k.</summary>
     public int? Samples { get; init; }
 
+    /// <summary>The level of the findings: the chance that any is false, or the share of them that may be.</summary>
+    public double Alpha { get; init; } = Criterion.Usual.Alpha;
+
+    /// <summary>Whether <see cref="Alpha"/> is that share, the false discovery rate.</summary>
+    public bool ByFalseDiscoveries { get; init; }
+
     /// <summary>
-    /// Unless <see cref="Samples"/> is given, a test samples on while an adjusted p-value is too near 0.05 to call,
-    /// until it is known to within this much (two Monte Carlo errors). It is then borderline. By default 0.01.
+    /// Unless <see cref="Samples"/> is given, a test samples on while an adjusted p-value is too near the level to
+    /// call, until it is known to within this much (two Monte Carlo errors). It is then borderline. By default a
+    /// fifth of <see cref="Alpha"/>.
     /// </summary>
-    public double Precision { get; init; } = Inference.FamilyTest.Precision;
+    public double Precision
+    {
+        get => GivenPrecision ?? new Criterion(Alpha, ByFalseDiscoveries).Precision;
+        init => GivenPrecision = value;
+    }
 
     /// <summary>The number of independent chains.</summary>
     public int Chains { get; init; } = 4;
@@ -58,6 +70,8 @@ public sealed record RunOptions
     /// <summary>Called a few times a second, on the thread that started the run.</summary>
     public Action<RunProgress>? Progress { get; init; }
 
+    internal double? GivenPrecision { get; init; }
+
     internal bool GivesAllLengths => this is { BurnIn: not null, Gap: not null, Samples: not null };
 
     internal int ThreadLimit => Threads ?? Environment.ProcessorCount;
@@ -72,7 +86,7 @@ public sealed record RunOptions
     internal string? Source { get; init; }
 
     /// <summary>Given the state of a test that has ended.</summary>
-    internal Action<Traces.RunState>? Ended { get; init; }
+    internal Action<RunState>? Ended { get; init; }
 
     /// <summary>Told at the start what the conclusion will say of measures that may not fit.</summary>
     internal Action<Message>? Warn { get; init; }

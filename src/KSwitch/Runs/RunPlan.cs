@@ -1,5 +1,6 @@
 using KSwitch.Constraints;
 using KSwitch.Inference;
+using KSwitch.Messages;
 using KSwitch.Spaces;
 using KSwitch.Statistics;
 using KSwitch.Statistics.Weighted;
@@ -70,6 +71,20 @@ internal sealed class RunPlan
     public Column[] Unmeasured() =>
         [.. Observables.Select((each, index) => new Column(each.Name, double.NaN, null, index >= askedCount))];
 
+    /// <summary>Goes back to the definitions that a stored run's draws were measured by.</summary>
+    public void KeepDefinitions(Column[] stored)
+    {
+        foreach (var (index, observable) in Observables.Index())
+        {
+            string name = observable.Name;
+            if (observable.Former is not { } former || !stored.Any(each => each.Name == name && !each.IsRevised))
+                continue;
+            Message caution = $"An earlier release began this run, and '{name}' keeps the definition that it had "
+                + $"there. For today's, give {Setting.Checkpoint} another folder.";
+            Observables[index] = former with { Cautions = () => [caution] };
+        }
+    }
+
     /// <summary>What fills these columns: today's observables, then any that only an earlier release watched.</summary>
     public Observable[] ObservablesOf(Column[] columns) =>
     [
@@ -87,7 +102,10 @@ internal sealed class RunPlan
             Model.Allows, Model.Labelling, seed, RunHeader.CurrentVersion, Options.Source, Options.Command);
         RunRequest request = new(
             Fingerprint: 0, DrawsGraphs, Options.K, Options.MaxK,
-            Options.BurnIn, Options.Gap, HasGivenLengths, Options.Chains, Options.ExactP, Shard.Index, Shard.Count);
+            Options.BurnIn, Options.Gap, HasGivenLengths, Options.Chains, Options.ExactP, Shard.Index, Shard.Count)
+        {
+            Criterion = new(Options.Alpha, Options.ByFalseDiscoveries && !DrawsGraphs),
+        };
         return new(header, request, columns, ensembles);
     }
 

@@ -18,6 +18,7 @@ internal sealed class RunStart
     public RunStart(RunPlan plan, CheckpointFolder? checkpoint, Deadline deadline)
     {
         (this.plan, saved, columns) = (plan, checkpoint?.Load(), plan.Unmeasured());
+        plan.KeepDefinitions(saved?.Columns ?? []);
         seed = plan.Options.Seed ?? saved?.Header.Seed ?? Random.Shared.Next();
         RunState MeasureAndCompare(CancellationToken cancellation)
         {
@@ -70,6 +71,7 @@ internal sealed class RunStart
             columns[i] = Column.Of(plan.Observables[i], model, starter, columns[i].IsWatched);
         }
 
+        Column.Resolve(columns, plan.Observables, starter);
         foreach (Rule rule in model.Rules)
             rule.MeasureStarter(starter);
         var asked = plan.Observables.Where((_, i) => !columns[i].IsWatched);

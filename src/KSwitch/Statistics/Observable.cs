@@ -40,6 +40,9 @@ internal sealed record Observable
     /// <summary>Whether it grows without bound as a weight shrinks.</summary>
     public bool InvertsWeights { get; init; }
 
+    /// <summary>What earlier releases meant by its name. A run that one of those began goes on with that.</summary>
+    public Observable? Former { get; init; }
+
     /// <summary>What the user should know before reading it on this starter, a sentence each.</summary>
     public Func<IEnumerable<Message>> Cautions { get; init; } = () => [];
 

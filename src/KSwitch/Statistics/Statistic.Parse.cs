@@ -36,8 +36,14 @@ public sealed partial class Statistic
             : entry.ReadsWeights && starter.Weighting is null ? throw new KSwitchException(
                 $"'{name}' needs weights. Name their column with {Setting.Weights} or {Setting.Counts}; a matrix's "
                 + $"cells are 'weight'.")
-            : bind(starter).Select(observable =>
-                observable with { IgnoresLabels = entry.CountsShape, ReadsWeights = entry.ReadsWeights }));
+            : bind(starter).Select(observable => observable with
+            {
+                IgnoresLabels = entry.CountsShape,
+                ReadsWeights = entry.ReadsWeights || observable.ReadsWeights,
+            }))
+        {
+            NeedsWeights = entry.ReadsWeights,
+        };
         return true;
     }
 

@@ -1,3 +1,4 @@
+using KSwitch.Messages;
 using KSwitch.Statistics;
 
 namespace KSwitch;
@@ -15,6 +16,9 @@ public sealed partial class Statistic
 
     /// <summary>The name that <c>--observe</c> takes and results show.</summary>
     public string Name { get; }
+
+    /// <summary>Whether it is refused on a graph without weights or counts.</summary>
+    internal bool NeedsWeights { get; init; }
 
     /// <summary>A real number of your own.</summary>
     /// <param name="name">Its name in results.</param>
@@ -66,6 +70,12 @@ public sealed partial class Statistic
 
         return [.. byName.Values];
     }
+
+    /// <summary>A number of the user's whose name is never parsed, and so may hold commas.</summary>
+    internal static Observable Own(string name, Func<GraphView, double> value) =>
+        string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl)
+            ? throw new KSwitchException($"A statistic needs a name on one line, which {Quote.Of(name)} is not.")
+            : Observable.Real(name, value) with { Origin = value };
 
     private static Statistic Custom(Observable observable) =>
         string.IsNullOrWhiteSpace(observable.Name) || observable.Name.Any(c => c is ',' or '~' || char.IsControl(c))

@@ -19,6 +19,9 @@ internal sealed record Column(string Name, double Observed, long? ObservedCount,
     /// <summary>Values that differ by no more than this differ only by rounding.</summary>
     public double Resolution { get; init; }
 
+    /// <summary>Whether its name once had <see cref="Observable.Former"/>'s meaning, and here has today's.</summary>
+    public bool IsRevised { get; init; }
+
     /// <summary>What is taken off each traced value. Counts are kept as differences, exact in a double.</summary>
     public double Origin => ObservedCount is null ? 0 : Observed;
 
@@ -36,8 +39,18 @@ internal sealed record Column(string Name, double Observed, long? ObservedCount,
         {
             IsInvariant = model.LeavesInvariant(observable),
             Tolerance = model.ToleranceOf(observable) ?? 0,
-            Resolution = count is null && observable.IsUsersOwn ? Rounding.Measure(observable, starter, observed) : 0,
+            IsRevised = observable.Former is not null,
         };
+    }
+
+    /// <summary>Gives the columns of the user's real numbers their <see cref="Resolution"/>.</summary>
+    public static void Resolve(Column[] columns, Observable[] observables, GraphView starter)
+    {
+        int[] own =
+            [.. Enumerable.Range(0, columns.Length).Where(i => observables[i] is { IsUsersOwn: true, Count: null })];
+        double[] noise = Rounding.Measure([.. own.Select(i => (observables[i], columns[i].Observed))], starter);
+        foreach (var (i, resolution) in own.Zip(noise))
+            columns[i] = columns[i] with { Resolution = resolution };
     }
 
     /// <summary>Whether it is known to say no more than where a graph lies within the model's tolerances.</summary>

@@ -21,24 +21,30 @@ internal static class Rounding
     private const double LargestResidue = 1e-9;
     private const long LostBits = (1 << 26) - 1;
 
-    /// <summary>The noise in a statistic, from its values on one graph with the edges in other orders.</summary>
-    public static double Measure(Observable observable, GraphView starter, double observed)
+    /// <summary>The noise in each statistic, from its values on one graph with the edges in other orders.</summary>
+    public static double[] Measure((Observable Observable, double Observed)[] statistics, GraphView starter)
     {
+        if (statistics is [])
+            return [];
         var view = new GraphView(starter.Starter, []) { Cancellation = starter.Cancellation };
         int[] order = [.. Enumerable.Range(0, starter.EdgeSpan.Length)];
         Rng rng = Rng.For(0, 0, 0);
-        double noise = 0;
+        double[] noise = new double[statistics.Length];
         for (int round = 0; round < Orders; round++)
         {
-            starter.Cancellation.ThrowIfCancellationRequested();
             rng.Shuffle(order);
             view.Show(new Snapshot(
                 Array.ConvertAll(order, slot => starter.EdgeSpan[slot]),
                 starter.Starter.WeightArray is { } weights ? Array.ConvertAll(order, slot => weights[slot]) : null));
-            noise = Math.Max(noise, Math.Abs(observable.Value(view) - observed));
+            foreach (var (i, (observable, observed)) in statistics.Index())
+            {
+                starter.Cancellation.ThrowIfCancellationRequested();
+                noise[i] = Math.Max(noise[i], Math.Abs(observable.Value(view) - observed));
+            }
         }
 
-        return noise <= MostNoise * Math.Max(1, Math.Abs(observed)) ? Margin * noise : 0;
+        return [.. noise.Zip(statistics, (most, each) =>
+            most <= MostNoise * Math.Max(1, Math.Abs(each.Observed)) ? Margin * most : 0)];
     }
 
     /// <summary>Whether two values are the same but for rounding. Whole numbers must be equal.</summary>

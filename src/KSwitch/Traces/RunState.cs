@@ -124,6 +124,8 @@ internal sealed record RunRequest(
     int Shard,
     int Shards)
 {
+    public Criterion Criterion { get; init; } = Criterion.Usual;
+
     /// <summary>Whether the run has a checkpoint, without which it has no fingerprint.</summary>
     public bool IsSaved => Fingerprint != 0;
 

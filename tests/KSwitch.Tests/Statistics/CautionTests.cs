@@ -21,7 +21,7 @@ public class CautionTests
     public void A_measure_is_questioned_only_where_it_may_not_fit(string measure, string values, string? caution)
     {
         Graph graph = Barbell.WithNodeAttribute("x", values.Split(' '));
-        var cautions = ApiNames.Of(Cautions.Of(Statistic.Bind([Statistic.Parse(measure)], graph)));
+        var cautions = ApiNames.Of(Cautions.Of(graph, Statistic.Bind([Statistic.Parse(measure)], graph)));
         if (caution is null)
             Assert.Empty(cautions);
         else

@@ -28,6 +28,17 @@ internal static class Format2
             file.Write(column.Tolerance);
             file.Write(column.Resolution);
         }));
+        if (state.Columns.Any(column => column.IsRevised))
+            file.Section("revised", () => Array.ForEach(state.Columns, column => file.Write(column.IsRevised)));
+        if (state.Request.Criterion is var criterion && criterion != Criterion.Usual)
+        {
+            file.Section("criterion", () =>
+            {
+                file.Write(criterion.Alpha);
+                file.Write(criterion.ByFalseDiscoveries);
+            });
+        }
+
         if (state.Header.Graph.Assumptions is [_, ..] assumptions)
             file.Section("assumption-messages", () => file.Each(assumptions, file.WriteMessage));
         if (state.Header.Graph.Weighting is { } weighting)
@@ -95,6 +106,10 @@ internal static class Format2
         Dictionary<string, Action> sections = new()
         {
             ["column-facts"] = () => state.Columns = Array.ConvertAll(state.Columns, ReadFacts),
+            ["revised"] = () =>
+                state.Columns = Array.ConvertAll(state.Columns, each => each with { IsRevised = file.ReadBoolean() }),
+            ["criterion"] = () =>
+                state.Request = state.Request with { Criterion = new(file.ReadDouble(), file.ReadBoolean()) },
             ["assumptions"] = () => Amend(graph => graph with { Assumptions = file.Each(ReadText) }),
             ["assumption-messages"] = () => Amend(graph => graph with { Assumptions = file.Each(file.ReadMessage) }),
             ["weights"] = () => Amend(graph =>

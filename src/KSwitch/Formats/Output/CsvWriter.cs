@@ -17,6 +17,7 @@ internal sealed class CsvWriter(Stream stream, char separator = ',') : IDisposab
         writer.Write(string.Join(separator, cells.Select(cell => cell switch
         {
             null or double.NaN => "",
+            bool holds => holds ? "TRUE" : "FALSE",
             double.PositiveInfinity => "Inf",
             double.NegativeInfinity => "-Inf",
             _ => Escape(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""),

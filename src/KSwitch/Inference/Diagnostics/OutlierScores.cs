@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace KSwitch.Inference.Diagnostics;
 
 /// <summary>How far each of some values lies from all the others, on one scale for any observable.</summary>
@@ -18,13 +20,21 @@ internal static class OutlierScores
     private const double LeastTilt = 1e-4;
 
     /// <summary>The draws' scores, and then the observed value's.</summary>
-    public static double[] Of(double[] draws, double observed)
+    public static double[] Of(double[] draws, double observed) => From(0, draws, observed);
+
+    public static double OfObserved(double[] draws, double observed) => From(draws.Length, draws, observed)[^1];
+
+    /// <summary>Scores the values from this place on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] From(int start, double[] draws, double observed)
     {
         double[] values = [.. draws, observed];
-        double unit = Moments.UnitOf(values);
+        double unit = Moments.UnitOf(values), centre = 0, first = 0, second = 0, third = 0;
         foreach (ref double value in values.AsSpan())
             value /= unit;
-        double centre = draws.Average(draw => draw / unit), first = 0, second = 0, third = 0;
+        foreach (double draw in values.AsSpan(..^1))
+            centre += draw;
+        centre /= draws.Length;
         foreach (double draw in values.AsSpan(..^1))
         {
             double x = draw - centre;
@@ -33,7 +43,7 @@ internal static class OutlierScores
 
         // The network's powers are added last, as they may be so large that taking them off again leaves only noise.
         double own = values[^1] - centre;
-        foreach (ref double value in values.AsSpan())
+        foreach (ref double value in values.AsSpan(start))
         {
             double x = value - centre;
             value = Score(
@@ -49,8 +59,8 @@ internal static class OutlierScores
         double mean = first / others, variance = (second / others) - (mean * mean);
         if (variance <= 1e-12 * x * x)
             return Math.Abs(x - mean) > 1e-6 * Math.Abs(x) ? double.MaxValue : 0;
-        double z = (x - mean) / Math.Sqrt(variance);
-        double skewness = ((third / others) - (3 * mean * variance) - (mean * mean * mean)) / Math.Pow(variance, 1.5);
+        double sd = Math.Sqrt(variance), z = (x - mean) / sd;
+        double skewness = ((third / others) - (3 * mean * variance) - (mean * mean * mean)) / (variance * sd);
         double t = skewness * z;
         return t < LeastTilt ? Math.Abs(z) : Math.Sqrt(2 * (((1 + t) * Math.Log(1 + t)) - t)) / Math.Abs(skewness);
     }

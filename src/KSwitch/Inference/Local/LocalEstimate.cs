@@ -63,6 +63,9 @@ public sealed class LocalEstimate
     /// <summary>Whether no sample was as extreme in any item, so that more samples would lower its p-values.</summary>
     internal bool IsFloor { get; init; }
 
+    /// <inheritdoc cref="Estimate.IsBeyondAll"/>
+    internal bool IsBeyondAll { get; init; }
+
     /// <summary>It rises with the score that the adjustments rank by.</summary>
     internal double Strength { get; init; }
 

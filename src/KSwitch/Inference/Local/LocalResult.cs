@@ -20,7 +20,8 @@ public sealed partial class LocalResult
     internal LocalResult(TestResult chains, Survey[] surveys, string? missing = null)
     {
         bool isFull = missing is null && surveys.All(survey => survey.Progress.IsFull);
-        (Chains, first, table) = (chains, surveys[0], new(surveys, isFull && chains.Status == Status.Settled));
+        (Chains, first) = (chains, surveys[0]);
+        table = new(surveys, isFull && chains.Status == Status.Settled, chains.Criterion.Alpha);
         Stopped = missing is not null || !surveys.All(survey => survey.Progress.IsDone);
         bool isEnough = isFull && table.Counts.Slow == 0 && table.Worth >= Convergence.LeastEss;
         Status = chains.Status == Status.Settled && !isEnough ? Status.Unsettled : chains.Status;
@@ -64,6 +65,8 @@ public sealed partial class LocalResult
     internal TestResult Chains { get; }
 
     internal SurveyFacts Facts => first.Facts;
+
+    internal Criterion Criterion => Chains.Criterion with { ByFalseDiscoveries = Facts.ByFalseDiscoveries };
 
     /// <inheritdoc cref="TestResult.FindingCount"/>
     internal int FindingCount { get; }

@@ -21,8 +21,9 @@ internal sealed class LocalTable
     private readonly LevelShares[] shares;
     private readonly int blocks;
     private readonly bool areChainsSettled;
+    private readonly double level;
 
-    public LocalTable(Survey[] surveys, bool areChainsSettled)
+    public LocalTable(Survey[] surveys, bool areChainsSettled, double level)
     {
         (first, shards) = (surveys[0], Array.FindAll(surveys, survey => survey.Samples > 0));
         shares = Array.ConvertAll(shards, survey => new LevelShares(survey));
@@ -30,7 +31,7 @@ internal sealed class LocalTable
         blocks = shards.Sum(survey => survey.Blocks + survey.OpenLengths.Count(length => length > 0));
         var slowness = Enumerable.Range(0, Count).Select(item => Pool(item).Slowness).Where(double.IsFinite);
         Worth = Samples / Math.Max(1, slowness.DefaultIfEmpty().Average());
-        this.areChainsSettled = areChainsSettled;
+        (this.areChainsSettled, this.level) = (areChainsSettled, level);
 
         LocalCounts counts = default;
         for (int item = 0; item < Count && Samples > 0; item++)
@@ -42,7 +43,7 @@ internal sealed class LocalTable
             counts.Unmoved += !double.IsNaN(each.P) && !each.HasMoved ? 1 : 0;
             counts.Slow += each.IsSlow ? 1 : 0;
             counts.Close += each is { HasMoved: true, IsSlow: false, Finding: Finding.Undecided } ? 1 : 0;
-            counts.Discoveries += each.Q <= FamilyTest.Level && !each.IsSlow ? 1 : 0;
+            counts.Discoveries += each.Q <= level && !each.IsSlow ? 1 : 0;
         }
 
         Counts = counts;
@@ -92,10 +93,11 @@ internal sealed class LocalTable
                 HasMoved = hasMoved,
                 IsSlow = isSlow,
                 IsFloor = family.IsFloor,
+                IsBeyondAll = own.IsFloor,
                 Strength = StrengthOf(item),
                 Finding = areChainsSettled && hasMoved && !isSlow
                     ? (first.Facts.ByFalseDiscoveries ? rate : family)
-                        .Decide(above > below ? Finding.Low : Finding.High)
+                        .Decide(above > below ? Finding.Low : Finding.High, level)
                     : Finding.Undecided,
             };
         }
@@ -104,14 +106,14 @@ internal sealed class LocalTable
     /// <summary>The level of the network's score, over the shards; -1 for an item that was not tested.</summary>
     public double StrengthOf(int item)
     {
-        double level = 0, moves = 0;
+        double levels = 0, moves = 0;
         foreach (Survey shard in shards)
         {
             ref readonly ItemSums sums = ref shard.Sums[item];
-            (level, moves) = (level + sums.Level, moves + sums.Below + sums.Above + (0 * sums.Squares));
+            (levels, moves) = (levels + sums.Level, moves + sums.Below + sums.Above + (0 * sums.Squares));
         }
 
-        return moves > 0 ? level / shards.Length : -1;
+        return moves > 0 ? levels / shards.Length : -1;
     }
 
     /// <summary>The slowness is the variance that the means of the blocks imply, over that of the samples.</summary>

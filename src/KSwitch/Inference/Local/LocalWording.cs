@@ -37,10 +37,12 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
             yield break;
         var (undefined, unmoved, _, close, discoveries) = table.Counts;
         int high = result.Findings.Count(each => each.Finding == Finding.High);
-        bool byRate = result.Facts.ByFalseDiscoveries;
+        var (byRate, level, share) =
+            (result.Criterion.ByFalseDiscoveries, result.Criterion.Level, result.Criterion.Percent);
         yield return $"Of {Many(table.Count)}, {result.Facts.Name} is surprisingly high in "
             + $"{Digits.Count(high)} and low in {Digits.Count(result.Findings.Count - high)}, "
-            + (byRate ? "at a false discovery rate of 5%." : "with a 5% chance that any of these is false.");
+            + (byRate ? $"at a false discovery rate of {share}."
+                : $"with a {share} chance that any of these is false.");
         foreach (LocalEstimate each in result.Findings.Take(MostDescribed))
         {
             yield return $"{Name(each)} is {(each.Finding == Finding.High ? "high" : "low")}: "
@@ -48,9 +50,9 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
         }
 
         if (close > 0)
-            yield return $"Undecided, as too near 0.05 for these samples to tell: {Many(close)}.";
+            yield return $"Undecided, as too near {level} for these samples to tell: {Many(close)}.";
         if (!byRate && discoveries > result.Findings.Count + close)
-            yield return $"{Digits.Count(discoveries)} have a q of 0.05 or less. To go by that, give {Setting.Fdr}.";
+            yield return $"{Digits.Count(discoveries)} have a q of {level} or less. To go by that, give {Setting.Fdr}.";
         if (unmoved > 0)
         {
             yield return $"Not tested, having the network's value in every sample: {Many(unmoved)}. Another value is "

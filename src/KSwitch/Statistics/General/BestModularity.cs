@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using KSwitch.Statistics.Counting;
+using KSwitch.Statistics.Weighted;
 
 namespace KSwitch.Statistics.General;
 
@@ -14,19 +14,41 @@ internal static class BestModularity
     /// <summary>The most starts of a search, and about how many edges they read in all.</summary>
     private const int MostStarts = 8, EdgesInAll = 2048;
 
+    /// <summary>The search takes weights as whole numbers with at most this total, so that no gain overflows.</summary>
+    private const double MostWeight = 1 << 30;
+
+    /// <summary>Weights make more local optima, so their search has this many times the starts.</summary>
+    private const int StartsWithWeights = 4;
+
     /// <param name="name">Its name in results.</param>
     /// <param name="starter">The graph.</param>
     /// <param name="byArcs">Whether an edge leads one way, as in directed modularity and in Barber's.</param>
     public static Observable Bind(string name, Graph starter, bool byArcs)
     {
-        int starts = Math.Clamp(EdgesInAll / Math.Max(1, starter.EdgeCount), 1, MostStarts);
-        int[][] ranks = [.. Enumerable.Range(0, starts).Select(seed => Ranks(starter, seed))];
-        return Observable.Real(name, graph =>
-        {
-            var search = graph.Shared<PartitionSearch>();
-            long arcs = (byArcs ? 1L : 2L) * graph.EdgeSpan.Length;
-            return Counts.Ratio(ranks.Max(rankOf => search.Run(graph, rankOf, byArcs)), arcs * arcs);
-        });
+        int[][] ranks = Orders(starter, times: 1);
+        return Observable.Real(name, graph => Best(graph, ranks, byArcs, weights: []));
+    }
+
+    /// <summary>Barber's, by weight if the graph has weights or counts.</summary>
+    public static StatisticBinder Barbers(string name) => WeightedCatalog.RefusingSigns(name, starter =>
+    {
+        Observable ofLinks = Bind(name, starter, byArcs: true);
+        if (starter.Weighting is not { Total: var total })
+            return [ofLinks];
+        int[][] ranks = Orders(starter, StartsWithWeights);
+        double unit = total <= MostWeight && starter.WeightArray!.All(double.IsInteger) ? 1 : total / MostWeight;
+        int[] Whole(GraphView graph) => [.. graph.Weights.Select(weight => (int)Math.Round(weight / unit))];
+        var byWeight = Observable.Real(name, graph => Best(graph, ranks, byArcs: true, Whole(graph)));
+        return [byWeight with { ReadsWeights = true, Former = ofLinks }];
+    });
+
+    private static double Best(GraphView graph, int[][] ranks, bool byArcs, int[] weights) =>
+        ranks.Max(rankOf => graph.Shared<PartitionSearch>().Run(graph, rankOf, byArcs, weights));
+
+    private static int[][] Orders(Graph starter, int times)
+    {
+        int starts = Math.Clamp(times * EdgesInAll / Math.Max(1, starter.EdgeCount), 1, times * MostStarts);
+        return [.. Enumerable.Range(0, starts).Select(seed => Ranks(starter, seed))];
     }
 
     private static int[] Ranks(Graph starter, int seed)

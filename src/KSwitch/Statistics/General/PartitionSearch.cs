@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Graphs;
+using KSwitch.Statistics.Counting;
 
 namespace KSwitch.Statistics.General;
 
@@ -23,19 +24,23 @@ internal sealed class PartitionSearch : ISharedWork
             (linksTo, met) = (new long[graph.NodeCount], new int[graph.NodeCount + 1]);
     }
 
-    /// <summary>The modularity found, times the squared number of arcs.</summary>
-    public long Run(GraphView graph, int[] rankOf, bool byArcs)
+    /// <summary>The modularity found. With no weights, each edge counts once.</summary>
+    public double Run(GraphView graph, int[] rankOf, bool byArcs, int[] weights)
     {
-        arcs = (byArcs ? 1L : 2L) * graph.EdgeSpan.Length;
         Level finest = At(0, graph.NodeCount, 2 * graph.EdgeSpan.Length);
-        finest.List(graph.EdgeSpan, rankOf, byArcs);
+        arcs = finest.List(graph.EdgeSpan, weights, rankOf, byArcs);
         Improve(0, graph.Cancellation);
         long score = 0;
-        foreach (var (source, target) in graph.EdgeSpan)
-            score += finest.GroupOf[rankOf[source]] == finest.GroupOf[rankOf[target]] ? (byArcs ? 1 : 2) * arcs : 0;
+        for (int slot = 0; slot < graph.EdgeSpan.Length; slot++)
+        {
+            var (source, target) = graph.EdgeSpan[slot];
+            if (finest.GroupOf[rankOf[source]] == finest.GroupOf[rankOf[target]])
+                score += (byArcs ? 1 : 2) * arcs * (weights is [] ? 1 : weights[slot]);
+        }
+
         for (int group = 0; group < finest.Count; group++)
             score -= finest.GroupEnds[group].Out * finest.GroupEnds[group].In;
-        return score;
+        return Counts.Ratio(score, arcs * arcs);
     }
 
     private Level At(int depth, int nodes, int links)
@@ -199,27 +204,33 @@ internal sealed class PartitionSearch : ISharedWork
             Array.Clear(NodeEnds);
         }
 
-        public void List(ReadOnlySpan<Edge> edges, int[] rankOf, bool byArcs)
+        /// <summary>Returns the weight of all arcs.</summary>
+        public long List(ReadOnlySpan<Edge> edges, int[] weights, int[] rankOf, bool byArcs)
         {
             int back = byArcs ? 0 : 1;
-            foreach (Edge edge in edges)
+            long total = 0;
+            for (int slot = 0; slot < edges.Length; slot++)
             {
-                var (source, target) = (rankOf[edge.Source], rankOf[edge.Target]);
-                NodeEnds[source] += new Ends(1, back);
-                NodeEnds[target] += new Ends(back, 1);
-                Starts[source + 2] += edge.IsLoop ? 0 : 1;
-                Starts[target + 2] += edge.IsLoop ? 0 : 1;
+                var (source, target) = (rankOf[edges[slot].Source], rankOf[edges[slot].Target]);
+                int weight = weights is [] ? 1 : weights[slot], links = source == target || weight == 0 ? 0 : 1;
+                NodeEnds[source] += new Ends(weight, back * weight);
+                NodeEnds[target] += new Ends(back * weight, weight);
+                Starts[source + 2] += links;
+                Starts[target + 2] += links;
+                total += (1 + back) * weight;
             }
 
             for (int node = 2; node < Count + 2; node++)
                 Starts[node] += Starts[node - 1];
-            foreach (Edge edge in edges)
+            for (int slot = 0; slot < edges.Length; slot++)
             {
-                var (source, target) = (rankOf[edge.Source], rankOf[edge.Target]);
-                if (!edge.IsLoop)
-                    (Links[Starts[source + 1]++], Links[Starts[target + 1]++]) =
-                        ((target, 1 + back), (source, 1 + back));
+                var (source, target) = (rankOf[edges[slot].Source], rankOf[edges[slot].Target]);
+                int both = (1 + back) * (weights is [] ? 1 : weights[slot]);
+                if (source != target && both != 0)
+                    (Links[Starts[source + 1]++], Links[Starts[target + 1]++]) = ((target, both), (source, both));
             }
+
+            return total;
         }
     }
 }

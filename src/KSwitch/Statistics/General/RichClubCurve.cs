@@ -32,13 +32,14 @@ internal sealed class RichClubCurve : Tallies.IFamily
         int[] degrees = DegreeOrder.TotalDegrees(starter);
         var curve = new RichClubCurve(starter, degrees, [.. degrees.Where(degree => degree > 0).Distinct().Order()]);
         Observable[] members = [.. curve.Members().Where(club => club.Possible > 0).Select(club => club.Density)];
-        return members.Length > 0 ? members : [Member(starter, 0)];
+        return members.Length > 0 ? members : At(starter, [0]);
     }
 
-    public static StatisticBinder Above(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int k)
-            ? starter => [Member(starter, k)]
-            : throw new KSwitchException($"rich-club:{text} needs a whole number after the colon, as in rich-club:10.");
+    public static StatisticBinder Above(string text)
+    {
+        int[] thresholds = Thresholds.Parse("rich-club", text);
+        return starter => At(starter, thresholds);
+    }
 
     /// <summary>Entry i is the number of links in at least i clubs. The numbers that there could be follow.</summary>
     public void Tally(GraphView graph, long[] counts)
@@ -47,8 +48,9 @@ internal sealed class RichClubCurve : Tallies.IFamily
         (starter.DegreesVary ? new(shown, DegreeOrder.TotalDegrees(shown), thresholds) : this).Count(graph, counts);
     }
 
-    private static Observable Member(Graph starter, int k) =>
-        new RichClubCurve(starter, DegreeOrder.TotalDegrees(starter), [k]).Members().Single().Density;
+    private static IEnumerable<Observable> At(Graph starter, int[] thresholds) =>
+        new RichClubCurve(starter, DegreeOrder.TotalDegrees(starter), thresholds)
+            .Members().Select(club => club.Density);
 
     private void Count(GraphView graph, long[] counts)
     {

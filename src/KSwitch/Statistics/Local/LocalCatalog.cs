@@ -1,5 +1,6 @@
 using KSwitch.Graphs;
 using KSwitch.Messages;
+using KSwitch.Statistics.Weighted;
 
 namespace KSwitch.Statistics.Local;
 
@@ -14,6 +15,8 @@ internal sealed record LocalEntry(
     public PairScope Scope { get; init; }
 
     public bool IsOrdered { get; init; }
+
+    public bool ReadsWeights { get; init; }
 }
 
 /// <summary>Every built-in statistic of pairs and of nodes.</summary>
@@ -47,7 +50,7 @@ internal static class LocalCatalog
         new("like-neighbors:ATTR", "share of its neighbours with its value of ATTR", Any, NodeMeasures.LikeNeighbors),
         Node("degree", $"its neighbours, for {Setting.Free} or {Setting.Counts}", Any, NodeMeasures.Degree,
             isCount: true),
-        Node("strength", "its total weight, in and out", Any, NodeMeasures.Strength),
+        Node("strength", "its total weight, in and out", Any, NodeMeasures.Strength) with { ReadsWeights = true },
     ];
 
     public static LocalStatistic DefaultFor(Graph graph, bool ofPairs) => Parse(
@@ -67,12 +70,20 @@ internal static class LocalCatalog
             ?? throw new KSwitchException(
                 $"There is no observable {Quote.Of(name)} of {(ofPairs ? "pairs" : "nodes")}. "
                 + $"Choose from {string.Join(", ", entries.Select(each => each.Name))}.");
+        LocalMeasure Bind(Graph starter, LocalItems items)
+        {
+            LocalMeasure measure = entry.Bind(starter, items, name[stem.Length..]);
+            return entry.ReadsWeights
+                ? measure
+                : measure with { Cautions = [.. measure.Cautions, .. IgnoredWeights.Caution(starter, [name])] };
+        }
+
         return new(name, ofPairs)
         {
             Scope = entry.Scope,
             IsOrdered = entry.IsOrdered,
             Bind = (starter, items) => entry.Kinds.Contains(starter.Kind)
-                ? entry.Bind(starter, items, name[stem.Length..])
+                ? Bind(starter, items)
                 : throw new KSwitchException(
                     $"'{name}' is for {string.Join(" or ", entry.Kinds.Select(GraphKindNames.Name))} graphs, and this "
                     + $"graph is {starter.Kind.Name()}. See {Subcommand.List} for what suits it."),
@@ -86,6 +97,7 @@ internal static class LocalCatalog
         new(name, meaning, Any, (starter, items, _) => PairLinks.Bind(starter, items, byWeight))
         {
             Scope = PairScope.Across,
+            ReadsWeights = byWeight,
             IsOrdered = true,
         };
 

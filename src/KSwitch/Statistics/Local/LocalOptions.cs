@@ -14,6 +14,6 @@ public sealed record LocalOptions
     /// <summary>Only these pairs.</summary>
     public IReadOnlyList<Edge>? Pairs { get; init; }
 
-    /// <summary>Whether 5% of the findings may be false. By default, there is a 5% chance that any is.</summary>
+    /// <summary>Whether findings go by the false discovery rate, and not by the chance of any false one.</summary>
     public bool ByFalseDiscoveries { get; init; }
 }

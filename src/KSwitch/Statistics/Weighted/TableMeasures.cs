@@ -10,10 +10,10 @@ namespace KSwitch.Statistics.Weighted;
 /// </summary>
 internal static class TableMeasures
 {
-    private const int Decimals = 11;
-
     /// <summary>A lower entropy is a small difference of large sums, and is summed cell by cell instead.</summary>
-    private const double SmallEntropy = 1e-3;
+    public const double SmallEntropy = 1e-3;
+
+    private const int Decimals = 13;
 
     /// <summary>n ln n, for the counts that most cells have.</summary>
     private static readonly double[] Small = [0, .. Enumerable.Range(1, 1023).Select(count => count * Math.Log(count))];
@@ -37,29 +37,11 @@ internal static class TableMeasures
             sum += weight == 0 ? 0 : cells * (weight / totals.Out[source]) * (weight / totals.In[target]);
         }
 
-        return total * Math.Round(sum - 1, Decimals + 2);
+        return total * Math.Round(sum - 1, Decimals);
     }
-
-    /// <summary>
-    /// Blüthgen's H2′ between the bounds that the totals set for real numbers: the sum of the two sides' entropies, and
-    /// the larger of them.
-    /// </summary>
-    public static double Specialisation(GraphView graph)
-    {
-        double[] totals = graph.Shared<Strengths>().Out;
-        double left = Entropy(totals.AsSpan(..graph.LeftCount)), right = Entropy(totals.AsSpan(graph.LeftCount..));
-        double range = Math.Min(left, right);
-        double shared = range >= SmallEntropy ? left + right - Entropy(graph) : range - Within(graph, left < right);
-        return range > 0 ? Math.Round(shared / range, Decimals) : double.NaN;
-    }
-
-    /// <summary>The entropy that is left of one side once the node of the other is known.</summary>
-    private static double Within(GraphView graph, bool ofLeft) => graph.Edges
-        .Zip(graph.Weights).GroupBy(cell => ofLeft ? cell.First.Target : cell.First.Source, cell => cell.Second)
-        .Sum(line => line.Sum() is > 0 and var total ? total * Lopsided([.. line]) : 0) / graph.Weights.Sum();
 
     /// <summary>The entropy, to the last digits even if one cell has nearly all.</summary>
-    private static double Lopsided(ReadOnlySpan<double> cells)
+    public static double Lopsided(ReadOnlySpan<double> cells)
     {
         double[] sorted = [.. cells.ToArray().Where(cell => cell > 0).Order()];
         double rest = sorted[..^1].Sum(), total = rest + sorted[^1];
@@ -68,7 +50,7 @@ internal static class TableMeasures
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Entropy(ReadOnlySpan<double> cells)
+    public static double Entropy(ReadOnlySpan<double> cells)
     {
         double[] small = Small;
         double total = 0, sum = 0;

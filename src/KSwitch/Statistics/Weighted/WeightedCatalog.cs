@@ -19,7 +19,10 @@ internal static class WeightedCatalog
         Signed("balanced-triangles", "triangles with an even number of negative edges", [GraphKind.Undirected],
             name => _ => [Observable.Integer(name, WeightedClustering.BalancedTriangles)]) with { IsCount = true },
         Unsigned("weighted-nodf", "nestedness by weight, from 0 to 100", Bipartite, Real(WeightedNestedness.Value)),
-        Unsigned("h2", "specialisation H2', from 0 to 1", Bipartite, Real(TableMeasures.Specialisation)),
+        Unsigned("h2", "specialisation H2', from 0 to 1", Bipartite,
+            name => starter => [Specialisation.Bind(name, starter)]),
+        Unsigned("h2-continuous", "the same between bounds that no table need reach", Bipartite,
+            Real(Specialisation.Continuous)),
         Unsigned("entropy", "Shannon's, of the links' shares of the weight", Any, Real(TableMeasures.Entropy)),
         Unsigned("chi-square", "Pearson's, from the nodes' totals", Any, Real(TableMeasures.ChiSquare)),
         Signed("fill", "pairs that are linked", Any,
@@ -68,7 +71,7 @@ internal static class WeightedCatalog
         return degrees.Sum(degree => degree * degree);
     }
 
-    private static bool IsSigned(Graph graph) => graph.WeightArray!.Any(weight => weight < 0);
+    private static bool IsSigned(Graph graph) => graph.WeightArray?.Any(weight => weight < 0) == true;
 
     private static string Argument(string name) => name[StatisticEntry.StemOf(name).Length..];
 
@@ -86,7 +89,7 @@ internal static class WeightedCatalog
         string pattern, string meaning, GraphKind[] kinds, Func<string, StatisticBinder> define) =>
         Signed(pattern, meaning, kinds, name => RefusingSigns(name, define(name)));
 
-    private static StatisticBinder RefusingSigns(string name, StatisticBinder bind) => starter => !IsSigned(starter)
+    public static StatisticBinder RefusingSigns(string name, StatisticBinder bind) => starter => !IsSigned(starter)
         ? bind(starter)
         : throw new KSwitchException(
             $"'{name}' is not defined for negative weights. Leave it out, or drop those links with "

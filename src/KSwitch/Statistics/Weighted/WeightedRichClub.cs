@@ -24,11 +24,11 @@ internal sealed class WeightedRichClub : ISharedWork
         return members.Where(member => !double.IsNaN(member.Value(view))).DefaultIfEmpty(Member(0));
     }
 
-    public static StatisticBinder Above(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int k)
-            ? _ => [Member(k)]
-            : throw new KSwitchException(
-                $"weighted-rich-club:{text} needs a whole number after the colon, as in weighted-rich-club:10.");
+    public static StatisticBinder Above(string text)
+    {
+        int[] thresholds = Thresholds.Parse("weighted-rich-club", text);
+        return _ => thresholds.Select(Member);
+    }
 
     public void Update(GraphView graph)
     {

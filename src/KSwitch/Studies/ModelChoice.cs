@@ -1,0 +1,13 @@
+namespace KSwitch.Studies;
+
+/// <summary>A null model that has no network yet.</summary>
+internal sealed record ModelChoice(IReadOnlyList<Constraint> Keep, Free Free, Labelling Labelling)
+{
+    public static ModelChoice Plain { get; } = new([], Free.None, Labelling.Vertex);
+
+    /// <summary>The constraints that list pairs of nodes.</summary>
+    public IReadOnlyList<Func<Graph, Constraint>> Listed { get; init; } = [];
+
+    public NullModel Of(Graph graph) => Listed.Aggregate(
+        NullModel.Of(graph, Labelling).Freeing(Free).Keeping(Keep), (model, listed) => model.Keeping(listed(graph)));
+}
