@@ -42,7 +42,7 @@ def test_a_function_gets_the_diagnostics_of_ours(karate):
 def test_a_function_sees_only_the_weights_that_the_model_deals():
     club, total = nx.karate_club_graph(), {"total": lambda graph: graph.size(weight="weight")}
     with pytest.warns(kswitch.KSwitchWarning, match="give `weights` or `counts`"):
-        assert kswitch.stats(club, observe=total)["total"] == 78
+        assert kswitch.stats(club, observe=total, weights=False)["total"] == 78
     assert kswitch.stats(club, observe=total, weights="weight")["total"] == 231
 
 
@@ -82,8 +82,8 @@ def test_values_that_could_be_of_other_nodes_are_refused(karate):
 def test_errors_of_functions_reach_the_user(karate):
     with pytest.raises(ZeroDivisionError):
         kswitch.test(karate, observe=lambda graph: 1 / 0)
-    with pytest.raises(kswitch.KSwitchError, match="'triangles' must return one number"):
-        kswitch.test(karate, observe=nx.triangles)
+    with pytest.raises(kswitch.KSwitchError, match="'word' must return a number"):
+        kswitch.test(karate, observe={"word": lambda graph: "yes"})
 
 
 def test_an_unsettled_result_warns_at_the_callers_line(karate):

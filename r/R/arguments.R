@@ -1,26 +1,35 @@
 # A call's arguments as the engine's options.
 
-file_options <- c("nodes", "forbid", "pin", "pairs", "script", "checkpoint")
+file_options <- c("nodes", "forbid", "pin", "pairs", "script", "checkpoint", "covariates")
 
-# The arguments in a function's `frame` but for `graph`, and its dots. Read it with `[[`, since `$` takes k for keep.
+# These are the package's, and no options of the engine.
+own_arguments <- c("form", "strata", "links_only")
+
+# The arguments in a function's `frame` but for its networks, and its dots.
+# Read it with `[[`, since `$` takes k for keep.
 given_arguments <- function(dots, frame) {
   if (length(dots) > 0 && (is.null(names(dots)) || !all(nzchar(names(dots))))) {
     refuse("Give each option by its name, as in keep = \"triangles\".")
   }
-  arguments <- Filter(Negate(is.null), c(mget(setdiff(ls(frame), "graph"), frame), dots))
+  arguments <- Filter(Negate(is.null), c(mget(setdiff(ls(frame), c("graph", "networks")), frame), dots))
   if (anyDuplicated(names(arguments))) {
     refuse("`", names(arguments)[anyDuplicated(names(arguments))], "` is given twice; keep one.")
   }
-  check_kind(arguments[["kind"]])
+  check_choice(arguments, "kind", c("undirected", "directed", "bipartite"))
+  check_choice(arguments, "form", c("edges", "sparse", "matrix"))
+  if (isFALSE(arguments[["weights"]])) {
+    arguments[["links_only"]] <- TRUE
+  }
   for (name in intersect(c("weights", "counts"), names(arguments))) {
     arguments[[name]] <- column_name(arguments[[name]], name)
   }
   arguments
 }
 
-check_kind <- function(kind) {
-  if (!is.null(kind) && !(is_string(kind) && kind %in% c("undirected", "directed", "bipartite"))) {
-    refuse("`kind` is \"undirected\", \"directed\" or \"bipartite\".")
+check_choice <- function(arguments, name, choices) {
+  given <- arguments[[name]]
+  if (!is.null(given) && !(is_string(given) && given %in% choices)) {
+    refuse("`", name, "` is \"", choices[1], "\", \"", choices[2], "\" or \"", choices[3], "\".")
   }
 }
 
@@ -44,6 +53,11 @@ with_seed <- function(arguments) {
 }
 
 as_options <- function(arguments) {
+  strata <- arguments[["strata"]]
+  if (!is.null(strata)) {
+    arguments[["keep"]] <- c(arguments[["keep"]], paste0("degrees-by:", if (is_string(strata)) strata else "strata"))
+  }
+  arguments[own_arguments] <- NULL
   as.character(unlist(Map(as_option, names(arguments), arguments), use.names = FALSE))
 }
 
@@ -73,6 +87,6 @@ option_text <- function(name, value) {
 # The items of an option that takes several, whether they came as a vector or with commas.
 option_items <- function(value) trimws(unlist(strsplit(as.character(value), ",", fixed = TRUE)))
 
-layer_attributes <- function(arguments) {
-  sub("^degrees-by:", "", grep("^degrees-by:", option_items(arguments[["keep"]]), value = TRUE))
+layer_attributes <- function(keep) {
+  sub("^degrees-by:", "", grep("^degrees-by:", option_items(unlist(keep)), value = TRUE))
 }

@@ -1,17 +1,19 @@
 # The engine's process and its pipes: a JSON object on each line.
 
-open_channel <- function() {
-  engine <- find_engine()
+# The engine ends when its input does. Were it left to processx, a forked R could end its parent's.
+open_channel <- function(engine) {
+  own <- c(DOTNET_EnableDiagnostics = "0", KSWITCH_IS_SOUGHT = "1")
   channel <- new.env(parent = emptyenv())
   channel$process <- tryCatch(
     processx::process$new(
       engine, "stream",
-      stdin = "|", stdout = "|", stderr = "|", encoding = "UTF-8", windows_hide_window = TRUE,
-      env = c(Sys.getenv()[names(Sys.getenv()) != "DOTNET_EnableDiagnostics"], DOTNET_EnableDiagnostics = "0")
+      stdin = "|", stdout = "|", stderr = "|", encoding = "UTF-8", windows_hide_window = TRUE, cleanup = FALSE,
+      env = c(Sys.getenv()[!names(Sys.getenv()) %in% names(own)], own)
     ),
     error = function(error) refuse("The engine ", engine, " could not be started. ", conditionMessage(error))
   )
   channel$engine <- engine
+  channel$owner <- Sys.getpid()
   channel$lines <- channel$unfinished <- channel$complaints <- character()
   channel
 }
@@ -19,14 +21,16 @@ open_channel <- function() {
 # An engine whose input closes stops by itself, and saves its checkpoint. One that takes too long is killed.
 close_channel <- function(channel) {
   process <- channel$process
-  on.exit(process$kill())
   close(process$get_input_connection())
   close(process$get_output_connection())
-  process$wait(2000)
+  if (channel$owner == Sys.getpid()) {
+    on.exit(process$kill())
+    process$wait(2000)
+  }
 }
 
 send_message <- function(channel, content) {
-  json <- jsonlite::toJSON(content, auto_unbox = TRUE, null = "null", na = "null", json_verbatim = TRUE)
+  json <- jsonlite::toJSON(in_utf8(content), auto_unbox = TRUE, null = "null", na = "null", json_verbatim = TRUE)
   send_line(channel, json)
 }
 
@@ -44,13 +48,15 @@ send_line <- function(channel, line, piece = 65536) {
   }
 }
 
-receive_message <- function(channel) {
+receive_message <- function(channel, seconds = Inf) {
+  deadline <- unclass(Sys.time()) + seconds
   while (length(channel$lines) == 0) {
+    if (unclass(Sys.time()) > deadline) refuse(channel$engine, " gave no answer.")
     read_more(channel)
   }
   line <- channel$lines[[1]]
   channel$lines <- channel$lines[-1]
-  if (!startsWith(line, "{")) {
+  if (!startsWith(line, "{\"type\"")) {
     refuse(channel$engine, " is no kswitch engine of this release. It wrote: ", strtrim(line, 200))
   }
   jsonlite::parse_json(line)
@@ -80,8 +86,8 @@ refuse_ended <- function(channel) {
   process$wait(2000)
   said <- trimws(paste(c(channel$complaints, process$read_error()), collapse = ""))
   refuse(
-    "The engine ", channel$engine, " ended without an answer (exit code ", process$get_exit_status(), ").",
+    channel$engine, " ended without an answer (exit code ", process$get_exit_status(), ").",
     if (nzchar(said)) "\n", said,
-    class = "kswitch_fault"
+    class = c("kswitch_ended", "kswitch_fault")
   )
 }

@@ -5,16 +5,21 @@
 #'
 #' @param graph An igraph object, a matrix, a data frame or the path of a file. See [kswitch_inputs].
 #' @param ... Any other option of the engine, with `_` for `-`: `samples = 1000`, `k = 2:6`, `free = "right"`,
-#'   `allow = "loops"`, `labelling = "stub"`, `max_time = "30s"`, `exact_p = TRUE`. For a table of edges, `columns`
-#'   names its two ends.
+#'   `allow = "loops"`, `labelling = "stub"`, `max_time = "30s"`, `alpha = 0.01`, `fdr = TRUE`. For a table of edges,
+#'   `columns` names its two ends. With `form = "edges"`, `"sparse"` or `"matrix"`, functions are given that in place
+#'   of the type of `graph`.
 #' @param keep Constraints besides the degrees, such as `"connected"` or `"triangles"`. See [kswitch_catalog()].
 #' @param observe Names of observables, or a list of names and named functions. A function is given a graph of the type
-#'   of `graph`, and returns one number, or `NA` where it is undefined. By default, the usual ones for its kind.
+#'   of `graph`, and returns a number, or a vector, matrix or `dist` of them, with `NA` where one is undefined. By
+#'   default, the usual ones for its kind.
 #' @param seed A whole number. By default it is drawn from R's generator, so [set.seed()] repeats a call.
 #' @param kind `"undirected"`, `"directed"` or `"bipartite"`, where `graph` does not show it.
 #' @param weights,counts The edge attribute or column that holds measurements, which the null deals anew; or numbers of
 #'   events, of which it keeps each node's total. `TRUE` stands for `"weight"`, and for a matrix's cells.
+#'   `weights = FALSE` lets a function that would read weights measure the links alone.
 #' @param nodes A data frame of node attributes; a path, if `graph` is one.
+#' @param strata A value for each row of a matrix or each node, or the name of a column or an attribute that has them.
+#'   Links move only within a stratum, as in `vegan::permatswap()`.
 #' @param forbid,pin Pairs that are never linked, and edges that never move: a table of labels with two columns, or the
 #'   path of one.
 #' @return A [kswitch_result].
@@ -25,7 +30,7 @@
 #' kswitch_test(karate, keep = "connected", observe = list(distance = igraph::mean_distance), seed = 1)
 #' @export
 kswitch_test <- function(graph, ..., keep = NULL, observe = NULL, seed = NULL, kind = NULL, weights = NULL,
-                         counts = NULL, nodes = NULL, forbid = NULL, pin = NULL) {
+                         counts = NULL, nodes = NULL, strata = NULL, forbid = NULL, pin = NULL) {
   ask("test", graph, with_seed(given_arguments(list(...), environment())))
 }
 
@@ -42,7 +47,7 @@ kswitch_test <- function(graph, ..., keep = NULL, observe = NULL, seed = NULL, k
 #' kswitch_sample(ring, 2, keep = "connected", kind = "undirected", seed = 1)
 #' @export
 kswitch_sample <- function(graph, n = 1, ..., keep = NULL, seed = NULL, kind = NULL, weights = NULL, counts = NULL,
-                           nodes = NULL, forbid = NULL, pin = NULL) {
+                           nodes = NULL, strata = NULL, forbid = NULL, pin = NULL) {
   arguments <- given_arguments(list(...), environment())
   if (!is.numeric(n) || length(n) != 1 || !isTRUE(n >= 1 && n == round(n)) || "samples" %in% names(arguments)) {
     refuse("Give the number of samples as `n`, a whole number from 1 up.")
@@ -68,14 +73,14 @@ kswitch_sample <- function(graph, n = 1, ..., keep = NULL, seed = NULL, kind = N
 #' kswitch_nodes(karate, observe = list(closeness = igraph::closeness), keep = "connected", among = c(1, 34), seed = 1)
 #' @export
 kswitch_pairs <- function(graph, ..., keep = NULL, observe = NULL, among = NULL, pairs = NULL, seed = NULL, kind = NULL,
-                          weights = NULL, counts = NULL, nodes = NULL, forbid = NULL, pin = NULL) {
+                          weights = NULL, counts = NULL, nodes = NULL, strata = NULL, forbid = NULL, pin = NULL) {
   ask("pairs", graph, with_seed(given_arguments(list(...), environment())))
 }
 
 #' @rdname kswitch_pairs
 #' @export
 kswitch_nodes <- function(graph, ..., keep = NULL, observe = NULL, among = NULL, seed = NULL, kind = NULL,
-                          weights = NULL, counts = NULL, nodes = NULL, forbid = NULL, pin = NULL) {
+                          weights = NULL, counts = NULL, nodes = NULL, strata = NULL, forbid = NULL, pin = NULL) {
   ask("nodes", graph, with_seed(given_arguments(list(...), environment())))
 }
 
@@ -101,8 +106,8 @@ kswitch_stats <- function(graph, ..., observe = NULL, kind = NULL, weights = NUL
 #' @examples
 #' kswitch_explore(data.frame(from = 1:6, to = c(2:6, 1)), kind = "undirected", observe = "triangles")
 #' @export
-kswitch_explore <- function(graph, ..., keep = NULL, observe = NULL, kind = NULL, nodes = NULL, forbid = NULL,
-                            pin = NULL) {
+kswitch_explore <- function(graph, ..., keep = NULL, observe = NULL, kind = NULL, nodes = NULL, strata = NULL,
+                            forbid = NULL, pin = NULL) {
   ask("explore", graph, given_arguments(list(...), environment()))
 }
 

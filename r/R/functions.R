@@ -17,64 +17,70 @@ split_observables <- function(observe) {
   list(builtin = unlist(observe[!is_function], use.names = FALSE), own = observe[is_function])
 }
 
-graph_values <- function(functions, graph) {
-  vapply(names(functions), USE.NAMES = FALSE, FUN.VALUE = 0, function(name) {
-    value <- functions[[name]](graph)
-    if (!(is.numeric(value) || is.logical(value)) || length(value) != 1) {
-      refuse_value(name, "one number", value)
+function_request <- function(functions) list(functions = I(as.character(names(functions))), families = TRUE)
+
+# A function that answers the `evaluate` messages of one run. The first graph is the network itself.
+evaluator <- function(functions, network, told, arguments, reader = family_reader) {
+  readers <- lapply(names(functions), reader)
+  layers <- layer_attributes(told$keep)
+  make_graph <- graph_maker(network, told, layers, arguments[["form"]])
+  value <- function(turn, graph, message) {
+    given <- with_own_seed((message$seed + turn) %% .Machine$integer.max, functions[[turn]](graph))
+    readers[[turn]](given, names(functions)[turn])
+  }
+
+  # A function sees only those attributes that the null model knows of.
+  undealt <- setdiff(names(network$edge_attributes), c(layers, told[["column"]]))
+  is_checked <- length(undealt) > 0 && is.null(arguments[["links_only"]]) && !identical(arguments[["form"]], "edges")
+  is_first <- TRUE
+  function(message) {
+    graph <- make_graph(message)
+    if (!is_first) {
+      return(list(values = pack(unlist(lapply(seq_along(functions), value, graph, message), use.names = FALSE))))
     }
-    as.double(value)
+    is_first <<- FALSE
+    whole <- if (is_checked) graph_maker(network, told, c(layers, undealt), arguments[["form"]])(message)
+    values <- lapply(seq_along(functions), function(turn) {
+      of <- function(graph) value(turn, graph, message)
+      if (is_checked) checked_value(names(functions)[turn], of, graph, whole, undealt) else of(graph)
+    })
+    list(values = pack(unlist(values, use.names = FALSE)), names = I(as.character(unlist(lapply(values, names)))))
+  }
+}
+
+# Chains ask in no fixed order, so each graph comes with a seed.
+with_own_seed <- function(seed, code) {
+  keeping_generator({
+    set.seed(seed)
+    code
   })
 }
 
-node_values <- function(functions, graph, network, items) {
-  values <- functions[[1]](graph)
-  at <- if (is.numeric(values) || is.logical(values)) locate(items[1, ], names(values), length(values), network)
-  if (is.null(at) || length(dim(values)) > 1) {
-    refuse_value(names(functions), paste("a number for each node,", arrangement(network)), values)
-  }
-  as.double(values[at])
-}
-
-pair_values <- function(functions, graph, network, items) {
-  values <- functions[[1]](graph)
-  is_matrix <- inherits(values, "Matrix") || (is.matrix(values) && (is.numeric(values) || is.logical(values)))
-  rows <- if (is_matrix) locate(items[1, ], rownames(values), nrow(values), network)
-  columns <- if (is_matrix) locate(items[2, ], colnames(values), ncol(values), network)
-  if (is.null(rows) || is.null(columns)) {
-    wanted <- paste("a matrix with a row and a column for each node,", arrangement(network))
-    refuse_value(names(functions), wanted, values)
-  }
-  as.double(values[cbind(rows, columns)])
-}
-
-# Where the nodes are along a vector or a matrix's side: by its names, or else in the input's order. NULL if neither.
-locate <- function(nodes, names, size, network) {
-  by_name <- match(network$labels, names)
-  if (!anyNA(by_name[nodes]) && !anyDuplicated(names) && !anyDuplicated(by_name[unique(nodes)])) {
-    return(by_name[nodes])
-  }
-  if (is.null(network$places)) {
-    return(NULL)
-  }
-  if (size == length(network$labels)) network$places[nodes] else locate_in_side(nodes, size, network)
-}
-
-locate_in_side <- function(nodes, size, network) {
-  if (size == network$left && all(nodes <= network$left)) {
-    nodes
-  } else if (size == length(network$labels) - network$left && all(nodes > network$left)) {
-    nodes - network$left
-  }
-}
-
-arrangement <- function(network) {
-  if (is.null(network$places)) "named by its label" else "in the network's order or named by its label"
-}
-
-refuse_value <- function(name, wanted, value) {
-  refuse(
-    "The function ", quoted(name), " must return ", wanted, ". It returned ", quoted(class(value)[1]),
-    " of size ", paste(dim(value) %||% length(value), collapse = " by "), "."
+# Refuses a function whose value on the network depends on attributes that the random graphs lack.
+checked_value <- function(name, value_of, bare, whole, undealt) {
+  with_all <- tryCatch(suppressWarnings(value_of(whole)), error = function(error) NULL)
+  lacking <- paste0("the attributes of the edges (", quoted(undealt), ")")
+  remedy <- paste(
+    "Random graphs have only those that `weights` or `counts` names. Give that; or to measure the links alone,",
+    "give weights = FALSE."
   )
+  without <- withCallingHandlers(value_of(bare), error = function(error) {
+    if (!is.null(with_all)) refuse("The function ", quoted(name), " fails without ", lacking, ". ", remedy)
+  })
+  at <- if (!is.null(with_all)) first_difference(with_all, without)
+  if (length(at) > 0 && length(first_difference(without, value_of(bare))) == 0) {
+    refuse(
+      "The function ", quoted(name), " is ", signif(with_all[at], 4), " with ", lacking, ", and ",
+      signif(without[at], 4), " without. ", remedy
+    )
+  } else if (length(at) > 0) {
+    caution("The function ", quoted(name), " is random, so it cannot be told whether it reads ", lacking, ". ", remedy)
+  }
+  without
+}
+
+first_difference <- function(first, second) {
+  noise <- 1e-9 * abs(first) + 1e-12 * max(1, abs(first[is.finite(first)]))
+  are_same <- (is.na(first) & is.na(second)) | first == second | (is.finite(first) & abs(first - second) <= noise)
+  utils::head(which(!are_same %in% TRUE), 1)
 }

@@ -45,8 +45,8 @@ has_both_names <- function(values) !is.null(rownames(values)) && !is.null(colnam
 
 # read.csv() and data.frame() mend the names of columns, and leave those of rows alone.
 has_same_names <- function(values, compare = identical) {
-  rows <- unname(rownames(values))
-  columns <- unname(colnames(values))
+  rows <- as_utf8(unname(rownames(values)))
+  columns <- as_utf8(unname(colnames(values)))
   compare(rows, columns) || compare(make.names(rows, unique = TRUE), columns)
 }
 

@@ -1,7 +1,7 @@
 # The argument `nodes`: a data frame of node attributes.
 
 node_table <- function(table) {
-  id <- match(TRUE, tolower(names(table)) %in% c("id", "node", "name"))
+  id <- match(TRUE, lower(names(table)) %in% c("id", "node", "name"))
   if (is.na(id) && is.character(attr(table, "row.names"))) {
     return(list(labels = as_text(rownames(table)), attributes = as.list(table)))
   }

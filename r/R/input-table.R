@@ -3,7 +3,7 @@
 usual_ends <- list(c("from", "to"), c("source", "target"))
 
 named_ends <- function(table) {
-  Find(Negate(anyNA), lapply(usual_ends, match, tolower(names(table))))
+  Find(Negate(anyNA), lapply(usual_ends, match, lower(names(table))))
 }
 
 holds_numbers <- function(table) vapply(table, function(column) is.numeric(column) || is.logical(column), NA)
@@ -109,6 +109,10 @@ table_builder <- function(network, table, columns) {
 labels_like <- function(column, labels) {
   if (is.factor(column)) {
     return(factor(labels, union(levels(column), labels), ordered = is.ordered(column)))
+  }
+  if (inherits(column, "integer64")) {
+    numbers <- suppressWarnings(bit64::as.integer64(labels))
+    return(if (identical(as_text(numbers), labels)) numbers else labels)
   }
   numbers <- if (is.numeric(column)) suppressWarnings(as.vector(labels, typeof(column)))
   if (identical(as_text(numbers), labels)) numbers else labels

@@ -1,7 +1,8 @@
 #' @section The engine:
-#' Each call starts the engine as a child process, which ends with the call, also on an error or an interrupt. It is the
-#' first of: the program that the option `kswitch.engine` names; the one that the environment variable `KSWITCH_ENGINE`
-#' names; the one that was installed with the package; and `kswitch` on the `PATH`.
+#' The engine is a child process, which is kept for the next call. It ends with R, or when a call is interrupted; a
+#' forked R starts its own. It is the first of: the program that the option `kswitch.engine` names; the one that the
+#' environment variable `KSWITCH_ENGINE` names; the one that was installed with the package; and a `kswitch-null` or
+#' `kswitch` on the `PATH` that answers as an engine does.
 #'
 #' Long runs show their progress in an interactive session. The option `kswitch.progress` turns that on or off.
 #'
@@ -29,7 +30,7 @@
 #' @section Data frames:
 #' Each row is an edge, whose ends are in `columns`, or else in `from` and `to`, `source` and `target`, or the first two
 #' columns. A matrix of text is read so too. A data frame that holds only numbers and has row names, such as a community
-#' table of vegan, is a matrix.
+#' table of vegan, is a matrix. So is one with a column of distinct labels, such as sites, and three or more of numbers.
 #'
 #' @section Paths:
 #' A file in any format that the engine reads. Its graphs come back as data frames of edges.

@@ -6,6 +6,7 @@
 # ends             a column of two nodes for each row of the input
 # cells            for a matrix, the value of each of those rows
 # node_attributes  and edge_attributes: named lists of columns
+# strata           a stratum for each node, if the call gave a vector of them
 # places           where each node is in the input; NULL if the input has no order of nodes
 # builder          takes the network, and gives a function(ends, attributes) that makes a graph of the input's type
 
@@ -15,12 +16,37 @@ as_network <- function(graph, arguments) {
     refuse("`nodes` is a data frame of node attributes. It may be a path only if the network is one.")
   }
   network <- read_network(graph, arguments)
-  if (is.null(nodes)) network else join_nodes(network, nodes)
+  network <- if (is.null(nodes)) network else join_nodes(network, nodes)
+  network$strata <- if (!is_string(arguments[["strata"]])) node_strata(network, arguments[["strata"]])
+  network
+}
+
+# By their names; or in the input's order, for all nodes or for the rows.
+node_strata <- function(network, strata) {
+  if (is.null(strata)) {
+    return(NULL)
+  }
+  count <- length(network$labels)
+  rows <- seq_len(if (network$left > 0 && length(strata) < count) network$left else count)
+  at <- if (is.atomic(strata) && !anyNA(strata)) locate(rows, names(strata), length(strata), network)
+  if (is.null(at)) {
+    refuse("`strata` names an attribute of the nodes, or has a value for each row or node, ", arrangement(network), ".")
+  }
+  as_text(strata)[at][seq_len(count)]
 }
 
 read_network <- function(graph, arguments) {
   kind <- arguments[["kind"]]
   columns <- arguments[["columns"]]
+  are_multiples <- "multi-edges" %in% option_items(arguments[["allow"]])
+  labels <- if (is.data.frame(graph) && is.null(columns)) label_column(graph, arguments[["strata"]])
+  if (!is.null(labels)) {
+    return(wide_network(graph, labels, arguments[["strata"]], kind, are_multiples))
+  }
+  read_plain(graph, kind, columns, are_multiples)
+}
+
+read_plain <- function(graph, kind, columns, are_multiples) {
   if (is.data.frame(graph) && !is_community_table(graph, columns)) {
     return(table_network(graph, kind, columns))
   }
@@ -33,7 +59,7 @@ read_network <- function(graph, arguments) {
   if (inherits(graph, "igraph")) {
     igraph_network(graph, kind)
   } else if (length(dim(graph)) == 2) {
-    matrix_network(graph, kind, are_multiples = "multi-edges" %in% option_items(arguments[["allow"]]))
+    matrix_network(graph, kind, are_multiples)
   } else {
     refuse("`graph` is an igraph object, a matrix, a data frame or a path, and not ", quoted(class(graph)[1]), ".")
   }

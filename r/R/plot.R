@@ -2,17 +2,17 @@
 #'
 #' A test shows each observable's null distribution, with a line at the observed value. Pairs are a heat map of z, with
 #' a dot on each finding. Nodes stand beside the null's mean and two standard deviations. An explored space shows z for
-#' each observable. Red is a high finding, and blue a low one.
+#' each observable, and a study each network's z down the ladder. Red is a high finding, and blue a low one.
 #'
 #' @param x A [kswitch_result].
 #' @param n The most observables or nodes to show. Of more, the strongest are shown. By default 9 observables of a
-#'   test, and otherwise 40.
+#'   test or a study, and otherwise 40.
 #' @param ... Graphical parameters, as for [graphics::par()].
 #' @return `x`, invisibly.
 #' @examplesIf requireNamespace("igraph", quietly = TRUE)
 #' plot(kswitch_test(igraph::make_graph("Zachary"), seed = 1))
 #' @export
-plot.kswitch_result <- function(x, n = if (x$command == "test") 9 else 40, ...) {
+plot.kswitch_result <- function(x, n = if (x$command %in% c("test", "study")) 9 else 40, ...) {
   if (x$command == "stats") {
     refuse("kswitch_stats() has no null model to plot. Use kswitch_test().")
   }
@@ -22,6 +22,7 @@ plot.kswitch_result <- function(x, n = if (x$command == "test") 9 else 40, ...) 
     test = plot_draws(strongest(x$table, n), x$draws),
     pairs = plot_pairs(x$table, n, x$details$observable),
     nodes = plot_nodes(strongest(x$table, n), x$details$observable),
+    study = plot_ladders(x$table[x$table$status == "settled", ], unlist(x$details$nulls), n),
     explore = plot_scores(strongest(x$table, n))
   )
   invisible(x)
@@ -38,6 +39,31 @@ plot_draws <- function(table, draws) {
   }
   for (row in seq_len(nrow(table))) {
     plot_null(table[row, ], draws[-(1:2)][[table$observable[row]]])
+  }
+}
+
+plot_ladders <- function(table, nulls, n) {
+  table <- table[is.finite(table$z), ]
+  names <- utils::head(unique(table$observable), n)
+  if (length(names) == 0) {
+    refuse("The study has no settled run with a z to plot.")
+  }
+  before <- graphics::par(mfrow = grDevices::n2mfrow(length(names)), mar = c(4, 4, 3, 1))
+  on.exit(graphics::par(before))
+  along <- if (length(nulls) > 1) "null" else "network"
+  ticks <- if (along == "null") nulls else unique(table$network)
+  table$x <- match(table[[along]], ticks)
+  for (rows in split(table, factor(table$observable, names))) {
+    graphics::plot(
+      NULL,
+      xlim = c(0.7, length(ticks) + 0.3), ylim = range(rows$z, 0), xaxt = "n", xlab = along, ylab = "z",
+      main = rows$observable[1]
+    )
+    graphics::axis(1, seq_along(ticks), basename(ticks))
+    graphics::abline(h = 0, lty = 2)
+    lapply(split(rows, rows$network), function(own) graphics::lines(own$x, own$z, col = "grey80"))
+    marks <- ifelse(rows$finding %in% c("high", "low"), 19, 1)
+    graphics::points(rows$x, rows$z, pch = marks, col = finding_colors(rows$finding))
   }
 }
 

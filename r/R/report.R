@@ -12,7 +12,7 @@
 #' @export
 kswitch_report <- function(result, file = NULL) {
   if (!inherits(result, "kswitch_result") || length(result$page) == 0) {
-    refuse("A report needs a result of kswitch_test(), kswitch_pairs(), kswitch_nodes() or kswitch_explore().")
+    refuse("A report needs a result of kswitch_test(), or of any other function but kswitch_stats().")
   }
   path <- file %||% tempfile("kswitch-", fileext = ".html")
   if (!is_string(path) || !dir.exists(dirname(path)) || dir.exists(path)) {

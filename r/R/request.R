@@ -1,13 +1,18 @@
 # The request for a call about a network.
 
-# `network` is NULL if `graph` is a path.
-make_request <- function(command, graph, network, arguments) {
-  request <- list(command = command)
+is_path <- function(graph) is_string(graph) && !is.matrix(graph)
+
+# `network` is NULL if `graph` is a path. The arguments that are left in the result are for as_options().
+network_request <- function(graph, network, arguments) {
+  request <- list()
   if (is.null(network)) {
-    if (is.data.frame(arguments[["nodes"]])) {
-      refuse("When the network is a path, `nodes` is a path too. Write the table to a file, or read the network in.")
+    if (is.data.frame(arguments[["nodes"]]) || length(arguments[["strata"]]) > 1) {
+      refuse(
+        "When the network is a path, `nodes` is a path too, and `strata` one of its columns. ",
+        "Write the table to a file, or read the network in."
+      )
     }
-    request$path <- enc2utf8(path.expand(graph))
+    request$path <- path.expand(graph)
   } else {
     request$graph <- graph_message(network, arguments)
     arguments[c("nodes", "columns")] <- NULL
@@ -19,18 +24,22 @@ make_request <- function(command, graph, network, arguments) {
       arguments[[name]] <- NULL
     }
   }
-  c(request, list(arguments = I(as_options(arguments))))
+  c(request, list(arguments = arguments))
 }
 
 graph_message <- function(network, arguments) {
   is_marked <- length(shared_labels(network)) > 0
+  attributes <- as.list(network$node_attributes)
+  if (!is.null(network$strata)) {
+    attributes[["strata"]] <- network$strata
+  }
   list(
     labels = I(if (is_marked) paste0(node_sides(network), ":", network$labels) else network$labels),
     left = network$left,
     edges = pack(as.integer(network$ends) - 1L),
     isTable = network$is_table,
     cells = if (!is.null(network$cells)) json_numbers(network$cells),
-    nodeAttributes = json_columns(network$node_attributes),
+    nodeAttributes = json_columns(attributes),
     edgeAttributes = if (is.null(network$cells)) json_columns(needed_attributes(network, arguments))
   )
 }
@@ -39,9 +48,9 @@ graph_message <- function(network, arguments) {
 # mean no link. All go if the column that was asked for is not there, so that the engine can list the choices.
 needed_attributes <- function(network, arguments) {
   attributes <- network$edge_attributes
-  asked <- tolower(c(arguments[["weights"]], setdiff(arguments[["counts"]], "rows")))
-  present <- tolower(names(attributes))
-  are_named <- present %in% c(asked, "weight", tolower(layer_attributes(arguments)))
+  asked <- lower(c(arguments[["weights"]], setdiff(arguments[["counts"]], "rows")))
+  present <- lower(names(attributes))
+  are_named <- present %in% c(asked, "weight", lower(layer_attributes(arguments[c("keep", "nulls")])))
   attributes[are_named | (isTRUE(network$is_table) & holds_numbers(attributes)) | !all(asked %in% present)]
 }
 

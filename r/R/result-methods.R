@@ -20,7 +20,8 @@
 #' @return `as.data.frame()` has a row for each observable, pair (`a`, `b`) or node. Its first columns are `observed`;
 #'   the null's `mean` and `sd`; `z`; the two-sided `p`; `p_family`, which is adjusted over the rows; and `finding`,
 #'   which is `"high"`, `"low"`, `"none"` or `"undecided"`. One-sided p-values and diagnostics follow.
-#' @seealso [plot.kswitch_result()], [kswitch_report()]
+#'   `print()` puts `<` before a p-value that is the least the samples could give, which `p_floor` marks.
+#' @seealso [plot.kswitch_result()], [kswitch_report()], [kswitch_tidiers]
 #' @examplesIf requireNamespace("igraph", quietly = TRUE)
 #' result <- kswitch_test(igraph::make_graph("Zachary"), observe = "triangles", seed = 1)
 #' summary(result)
@@ -37,7 +38,11 @@ print.kswitch_result <- function(x, n = 20, ...) {
   cat(sprintf("Also kept: %s\n", toString(x$details$keep))[length(x$details$keep) > 0], sep = "")
   cat(sprintf("Observed: %s\n", x$details[["observable"]]), "\n", sep = "")
   shown <- strongest(x$table, n)
-  print(shown[seq_len(max(which(names(shown) %in% leading_columns), 1))], digits = 3, row.names = FALSE)
+  columns <- names(shown)[seq_len(max(which(names(shown) %in% leading_columns), 1))]
+  if (isTRUE(x$details[["fdr"]]) && !"q" %in% columns) {
+    columns <- replace(columns, columns == "p_family", "q")
+  }
+  print(with_floors(shown)[columns], digits = 3, row.names = FALSE)
   if (nrow(x$table) > n) {
     cat(sprintf("These are %d of %d rows; as.data.frame() has all.\n", nrow(shown), nrow(x$table)))
   }
@@ -63,6 +68,16 @@ print.summary.kswitch_result <- function(x, ...) {
 #' @rdname kswitch_result
 #' @export
 as.data.frame.kswitch_result <- function(x, ...) x$table
+
+# A p-value that no sample reached is only a bound.
+with_floors <- function(table) {
+  floors <- c(p = "p_floor", p_family = "p_family_floor", q = "p_family_floor")
+  for (name in names(floors)[floors %in% names(table)]) {
+    p <- table[[name]]
+    table[[name]] <- paste0(ifelse(table[[floors[[name]]]] & p < 1 & !is.na(p), "< ", ""), sprintf("%.2g", p))
+  }
+  table
+}
 
 # All rows in their order, or the `n` that lie furthest from the null.
 strongest <- function(table, n) {

@@ -3,7 +3,9 @@
 findings <- c("undecided", "none", "high", "low")
 
 # The first columns of a table. Any others follow in the engine's order.
-leading_columns <- c("observed", "mean", "sd", "z", "p", "p_family", "q", "finding")
+leading_columns <- c("observed", "mean", "sd", "z", "p", "p_family", "finding")
+
+flags <- c("constant", "atypical", "borderline", "pFloor", "pFamilyFloor")
 
 ask <- function(command, graph, arguments) {
   run <- run_command(command, graph, arguments)
@@ -24,6 +26,7 @@ ask <- function(command, graph, arguments) {
     table = table,
     draws = draws,
     details = details,
+    layout = if (command == "pairs") pair_layout(reply, run$network),
     text = reply$text,
     page = reply[intersect(c("report", "state"), names(reply))]
   ))
@@ -33,16 +36,17 @@ ask <- function(command, graph, arguments) {
   result
 }
 
-as_table <- function(labels, columns) {
-  names(columns) <- tolower(gsub("([A-Z])", "_\\1", names(columns)))
-  list2DF(c(labels, columns[order(match(names(columns), leading_columns))]))
+snake_case <- function(keys) tolower(gsub("([A-Z])", "_\\1", keys))
+
+as_table <- function(labels, columns, leading = leading_columns) {
+  names(columns) <- snake_case(names(columns))
+  list2DF(c(labels, columns[order(match(names(columns), leading))]))
 }
 
 observable_table <- function(observables) {
   keys <- unique(unlist(lapply(observables, names)))
   columns <- sapply(keys, simplify = FALSE, function(key) {
-    is_flag <- key %in% c("constant", "atypical", "borderline")
-    type <- if (key == "finding") "character" else if (is_flag) "logical" else "double"
+    type <- if (key == "finding") "character" else if (key %in% flags) "logical" else "double"
     as.vector(unlist_nulls(lapply(observables, `[[`, key)), type)
   })
   as_table(list(observable = as.character(names(observables))), columns)
@@ -55,14 +59,29 @@ item_table <- function(reply, network, command) {
   } else {
     c(list(node = network$labels[items[1, ]]), if (network$left > 0) list(side = node_sides(network)[items[1, ]]))
   }
-  table <- as_table(labels, c(
+  floors <- unpack_integers(reply$floors)
+  table <- as_table(labels, leading = append(leading_columns, "q", after = 6), c(
     lapply(reply$columns, unpack_doubles),
-    list(finding = findings[unpack_integers(reply$findings) + 1], moved = unpack_integers(reply$moved) == 1)
+    list(finding = findings[unpack_integers(reply$findings) + 1], moved = unpack_integers(reply$moved) == 1),
+    list(pFloor = floors %% 2 == 1, pFamilyFloor = floors >= 2)
   ))
   if (command == "nodes" && !is.null(network$places)) {
     table <- list2DF(take_rows(table, order(network$places[items[1, ]])))
   }
   table
+}
+
+# The nodes that the pairs have, in the engine's order, and each pair's place among them.
+pair_layout <- function(reply, network) {
+  items <- unpack_pairs(reply$pairs)
+  is_across <- items[1, 1] <= network$left && items[2, 1] > network$left
+  sides <- lapply(if (is_across) list(items[1, ], items[2, ]) else list(items, items), function(x) sort(unique(c(x))))
+  list(
+    labels = lapply(sides, function(nodes) network$labels[nodes]),
+    at = cbind(match(items[1, ], sides[[1]]), match(items[2, ], sides[[2]])),
+    is_across = is_across,
+    is_ordered = reply$summary$graph$kind == "directed" && !grepl("^shared(:in|:out)?$", reply$summary$observable)
+  )
 }
 
 draws_table <- function(reply) {

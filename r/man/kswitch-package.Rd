@@ -10,9 +10,10 @@ Tests whether a feature of a network is surprising, given its degrees and whatev
 }
 \section{The engine}{
 
-Each call starts the engine as a child process, which ends with the call, also on an error or an interrupt. It is the
-first of: the program that the option \code{kswitch.engine} names; the one that the environment variable \code{KSWITCH_ENGINE}
-names; the one that was installed with the package; and \code{kswitch} on the \code{PATH}.
+The engine is a child process, which is kept for the next call. It ends with R, or when a call is interrupted; a
+forked R starts its own. It is the first of: the program that the option \code{kswitch.engine} names; the one that the
+environment variable \code{KSWITCH_ENGINE} names; the one that was installed with the package; and a \code{kswitch-null} or
+\code{kswitch} on the \code{PATH} that answers as an engine does.
 
 Long runs show their progress in an interactive session. The option \code{kswitch.progress} turns that on or off.
 }
@@ -25,6 +26,11 @@ Errors have the class \code{kswitch_error}, and also \code{kswitch_fault} if the
 
 \author{
 \strong{Maintainer}: The kswitch contributors \email{nobody@kswitch.invalid} [copyright holder]
+
+Authors:
+\itemize{
+  \item The kswitch contributors \email{nobody@kswitch.invalid} [copyright holder]
+}
 
 }
 \keyword{internal}

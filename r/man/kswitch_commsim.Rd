@@ -23,7 +23,7 @@ rows and the columns, and whatever is in \code{keep}. The engine settles its cha
 vegan's \code{burnin} and \code{thin} are not needed. \code{\link[=set.seed]{set.seed()}} repeats the samples.
 }
 \examples{
-\dontshow{if (requireNamespace("vegan", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (requireNamespace("vegan", quietly = TRUE)) withAutoprint(\{ # examplesIf}
 data(sipoo, package = "vegan")
 set.seed(1)
 vegan::oecosimu(sipoo, vegan::nestedchecker, kswitch_commsim(), nsimul = 99)

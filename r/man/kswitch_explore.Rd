@@ -11,6 +11,7 @@ kswitch_explore(
   observe = NULL,
   kind = NULL,
   nodes = NULL,
+  strata = NULL,
   forbid = NULL,
   pin = NULL
 )
@@ -23,11 +24,15 @@ kswitch_explore(
 \item{keep}{Constraints besides the degrees, such as \code{"connected"} or \code{"triangles"}. See \code{\link[=kswitch_catalog]{kswitch_catalog()}}.}
 
 \item{observe}{Names of observables, or a list of names and named functions. A function is given a graph of the type
-of \code{graph}, and returns one number, or \code{NA} where it is undefined. By default, the usual ones for its kind.}
+of \code{graph}, and returns a number, or a vector, matrix or \code{dist} of them, with \code{NA} where one is undefined. By
+default, the usual ones for its kind.}
 
 \item{kind}{\code{"undirected"}, \code{"directed"} or \code{"bipartite"}, where \code{graph} does not show it.}
 
 \item{nodes}{A data frame of node attributes; a path, if \code{graph} is one.}
+
+\item{strata}{A value for each row of a matrix or each node, or the name of a column or an attribute that has them.
+Links move only within a stratum, as in \code{vegan::permatswap()}.}
 
 \item{forbid, pin}{Pairs that are never linked, and edges that never move: a table of labels with two columns, or the
 path of one.}

@@ -17,6 +17,7 @@ kswitch_pairs(
   weights = NULL,
   counts = NULL,
   nodes = NULL,
+  strata = NULL,
   forbid = NULL,
   pin = NULL
 )
@@ -32,6 +33,7 @@ kswitch_nodes(
   weights = NULL,
   counts = NULL,
   nodes = NULL,
+  strata = NULL,
   forbid = NULL,
   pin = NULL
 )
@@ -55,9 +57,13 @@ matrix: in the order of the nodes, or named by their labels. A table of edges ha
 \item{kind}{\code{"undirected"}, \code{"directed"} or \code{"bipartite"}, where \code{graph} does not show it.}
 
 \item{weights, counts}{The edge attribute or column that holds measurements, which the null deals anew; or numbers of
-events, of which it keeps each node's total. \code{TRUE} stands for \code{"weight"}, and for a matrix's cells.}
+events, of which it keeps each node's total. \code{TRUE} stands for \code{"weight"}, and for a matrix's cells.
+\code{weights = FALSE} lets a function that would read weights measure the links alone.}
 
 \item{nodes}{A data frame of node attributes; a path, if \code{graph} is one.}
+
+\item{strata}{A value for each row of a matrix or each node, or the name of a column or an attribute that has them.
+Links move only within a stratum, as in \code{vegan::permatswap()}.}
 
 \item{forbid, pin}{Pairs that are never linked, and edges that never move: a table of labels with two columns, or the
 path of one.}
@@ -69,7 +75,7 @@ A \link{kswitch_result}.
 Tests one observable for every pair or node, with p-values that are adjusted over all of them.
 }
 \examples{
-\dontshow{if (requireNamespace("igraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (requireNamespace("igraph", quietly = TRUE)) withAutoprint(\{ # examplesIf}
 karate <- igraph::make_graph("Zachary")
 kswitch_pairs(karate, observe = "shared", min_degree = 5, seed = 1)
 kswitch_nodes(karate, observe = list(closeness = igraph::closeness), keep = "connected", among = c(1, 34), seed = 1)

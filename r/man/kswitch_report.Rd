@@ -19,7 +19,7 @@ The path of the page, invisibly.
 One HTML page that needs no connection, with the verdict, plots, diagnostics and a paragraph on the method.
 }
 \examples{
-\dontshow{if (requireNamespace("igraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (requireNamespace("igraph", quietly = TRUE)) withAutoprint(\{ # examplesIf}
 result <- kswitch_test(igraph::make_graph("Zachary"), seed = 1)
 kswitch_report(result, tempfile(fileext = ".html"))
 \dontshow{\}) # examplesIf}

@@ -24,6 +24,7 @@
 \code{as.data.frame()} has a row for each observable, pair (\code{a}, \code{b}) or node. Its first columns are \code{observed};
 the null's \code{mean} and \code{sd}; \code{z}; the two-sided \code{p}; \code{p_family}, which is adjusted over the rows; and \code{finding},
 which is \code{"high"}, \code{"low"}, \code{"none"} or \code{"undecided"}. One-sided p-values and diagnostics follow.
+\code{print()} puts \code{<} before a p-value that is the least the samples could give, which \code{p_floor} marks.
 }
 \description{
 \code{\link[=kswitch_test]{kswitch_test()}}, \code{\link[=kswitch_pairs]{kswitch_pairs()}}, \code{\link[=kswitch_nodes]{kswitch_nodes()}}, \code{\link[=kswitch_explore]{kswitch_explore()}} and \code{\link[=kswitch_stats]{kswitch_stats()}} each return a
@@ -43,7 +44,7 @@ graph). \code{NULL} where nothing was sampled. The second and third also warn, w
 }
 }
 \examples{
-\dontshow{if (requireNamespace("igraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (requireNamespace("igraph", quietly = TRUE)) withAutoprint(\{ # examplesIf}
 result <- kswitch_test(igraph::make_graph("Zachary"), observe = "triangles", seed = 1)
 summary(result)
 as.data.frame(result)
@@ -51,5 +52,5 @@ quantile(result$draws$triangles)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-\code{\link[=plot.kswitch_result]{plot.kswitch_result()}}, \code{\link[=kswitch_report]{kswitch_report()}}
+\code{\link[=plot.kswitch_result]{plot.kswitch_result()}}, \code{\link[=kswitch_report]{kswitch_report()}}, \link{kswitch_tidiers}
 }

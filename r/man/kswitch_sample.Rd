@@ -14,6 +14,7 @@ kswitch_sample(
   weights = NULL,
   counts = NULL,
   nodes = NULL,
+  strata = NULL,
   forbid = NULL,
   pin = NULL
 )
@@ -24,8 +25,9 @@ kswitch_sample(
 \item{n}{How many graphs.}
 
 \item{...}{Any other option of the engine, with \verb{_} for \code{-}: \code{samples = 1000}, \code{k = 2:6}, \code{free = "right"},
-\code{allow = "loops"}, \code{labelling = "stub"}, \code{max_time = "30s"}, \code{exact_p = TRUE}. For a table of edges, \code{columns}
-names its two ends.}
+\code{allow = "loops"}, \code{labelling = "stub"}, \code{max_time = "30s"}, \code{alpha = 0.01}, \code{fdr = TRUE}. For a table of edges,
+\code{columns} names its two ends. With \code{form = "edges"}, \code{"sparse"} or \code{"matrix"}, functions are given that in place
+of the type of \code{graph}.}
 
 \item{keep}{Constraints besides the degrees, such as \code{"connected"} or \code{"triangles"}. See \code{\link[=kswitch_catalog]{kswitch_catalog()}}.}
 
@@ -34,9 +36,13 @@ names its two ends.}
 \item{kind}{\code{"undirected"}, \code{"directed"} or \code{"bipartite"}, where \code{graph} does not show it.}
 
 \item{weights, counts}{The edge attribute or column that holds measurements, which the null deals anew; or numbers of
-events, of which it keeps each node's total. \code{TRUE} stands for \code{"weight"}, and for a matrix's cells.}
+events, of which it keeps each node's total. \code{TRUE} stands for \code{"weight"}, and for a matrix's cells.
+\code{weights = FALSE} lets a function that would read weights measure the links alone.}
 
 \item{nodes}{A data frame of node attributes; a path, if \code{graph} is one.}
+
+\item{strata}{A value for each row of a matrix or each node, or the name of a column or an attribute that has them.
+Links move only within a stratum, as in \code{vegan::permatswap()}.}
 
 \item{forbid, pin}{Pairs that are never linked, and edges that never move: a table of labels with two columns, or the
 path of one.}

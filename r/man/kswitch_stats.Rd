@@ -20,12 +20,14 @@ kswitch_stats(
 \item{...}{Any other option of the engine for reading, such as \code{allow = "loops"} or \code{min_weight = 2}.}
 
 \item{observe}{Names of observables, or a list of names and named functions. A function is given a graph of the type
-of \code{graph}, and returns one number, or \code{NA} where it is undefined. By default, the usual ones for its kind.}
+of \code{graph}, and returns a number, or a vector, matrix or \code{dist} of them, with \code{NA} where one is undefined. By
+default, the usual ones for its kind.}
 
 \item{kind}{\code{"undirected"}, \code{"directed"} or \code{"bipartite"}, where \code{graph} does not show it.}
 
 \item{weights, counts}{The edge attribute or column that holds measurements, which the null deals anew; or numbers of
-events, of which it keeps each node's total. \code{TRUE} stands for \code{"weight"}, and for a matrix's cells.}
+events, of which it keeps each node's total. \code{TRUE} stands for \code{"weight"}, and for a matrix's cells.
+\code{weights = FALSE} lets a function that would read weights measure the links alone.}
 
 \item{nodes}{A data frame of node attributes; a path, if \code{graph} is one.}
 }

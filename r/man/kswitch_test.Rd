@@ -14,6 +14,7 @@ kswitch_test(
   weights = NULL,
   counts = NULL,
   nodes = NULL,
+  strata = NULL,
   forbid = NULL,
   pin = NULL
 )
@@ -22,22 +23,28 @@ kswitch_test(
 \item{graph}{An igraph object, a matrix, a data frame or the path of a file. See \link{kswitch_inputs}.}
 
 \item{...}{Any other option of the engine, with \verb{_} for \code{-}: \code{samples = 1000}, \code{k = 2:6}, \code{free = "right"},
-\code{allow = "loops"}, \code{labelling = "stub"}, \code{max_time = "30s"}, \code{exact_p = TRUE}. For a table of edges, \code{columns}
-names its two ends.}
+\code{allow = "loops"}, \code{labelling = "stub"}, \code{max_time = "30s"}, \code{alpha = 0.01}, \code{fdr = TRUE}. For a table of edges,
+\code{columns} names its two ends. With \code{form = "edges"}, \code{"sparse"} or \code{"matrix"}, functions are given that in place
+of the type of \code{graph}.}
 
 \item{keep}{Constraints besides the degrees, such as \code{"connected"} or \code{"triangles"}. See \code{\link[=kswitch_catalog]{kswitch_catalog()}}.}
 
 \item{observe}{Names of observables, or a list of names and named functions. A function is given a graph of the type
-of \code{graph}, and returns one number, or \code{NA} where it is undefined. By default, the usual ones for its kind.}
+of \code{graph}, and returns a number, or a vector, matrix or \code{dist} of them, with \code{NA} where one is undefined. By
+default, the usual ones for its kind.}
 
 \item{seed}{A whole number. By default it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} repeats a call.}
 
 \item{kind}{\code{"undirected"}, \code{"directed"} or \code{"bipartite"}, where \code{graph} does not show it.}
 
 \item{weights, counts}{The edge attribute or column that holds measurements, which the null deals anew; or numbers of
-events, of which it keeps each node's total. \code{TRUE} stands for \code{"weight"}, and for a matrix's cells.}
+events, of which it keeps each node's total. \code{TRUE} stands for \code{"weight"}, and for a matrix's cells.
+\code{weights = FALSE} lets a function that would read weights measure the links alone.}
 
 \item{nodes}{A data frame of node attributes; a path, if \code{graph} is one.}
+
+\item{strata}{A value for each row of a matrix or each node, or the name of a column or an attribute that has them.
+Links move only within a stratum, as in \code{vegan::permatswap()}.}
 
 \item{forbid, pin}{Pairs that are never linked, and edges that never move: a table of labels with two columns, or the
 path of one.}
@@ -50,7 +57,7 @@ Sets each observable beside its distribution over the graphs that have the netwo
 kept. The engine chooses how long to run, and says whether its chains have settled.
 }
 \examples{
-\dontshow{if (requireNamespace("igraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (requireNamespace("igraph", quietly = TRUE)) withAutoprint(\{ # examplesIf}
 karate <- igraph::make_graph("Zachary")
 kswitch_test(karate, keep = "triangles", observe = "cycles4", seed = 1)
 

@@ -4,13 +4,13 @@
 \alias{plot.kswitch_result}
 \title{Plot a result}
 \usage{
-\method{plot}{kswitch_result}(x, n = if (x$command == "test") 9 else 40, ...)
+\method{plot}{kswitch_result}(x, n = if (x$command \%in\% c("test", "study")) 9 else 40, ...)
 }
 \arguments{
 \item{x}{A \link{kswitch_result}.}
 
 \item{n}{The most observables or nodes to show. Of more, the strongest are shown. By default 9 observables of a
-test, and otherwise 40.}
+test or a study, and otherwise 40.}
 
 \item{...}{Graphical parameters, as for \code{\link[graphics:par]{graphics::par()}}.}
 }
@@ -20,10 +20,10 @@ test, and otherwise 40.}
 \description{
 A test shows each observable's null distribution, with a line at the observed value. Pairs are a heat map of z, with
 a dot on each finding. Nodes stand beside the null's mean and two standard deviations. An explored space shows z for
-each observable. Red is a high finding, and blue a low one.
+each observable, and a study each network's z down the ladder. Red is a high finding, and blue a low one.
 }
 \examples{
-\dontshow{if (requireNamespace("igraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (requireNamespace("igraph", quietly = TRUE)) withAutoprint(\{ # examplesIf}
 plot(kswitch_test(igraph::make_graph("Zachary"), seed = 1))
 \dontshow{\}) # examplesIf}
 }

@@ -65,7 +65,7 @@ def check_table(tool: str, path: Path, rows: int, columns: int) -> None:
     lines = [f"p{i}," + ",".join(map(str, line)) for i, line in enumerate(cells)]
     path.write_text("\n".join(["," + ",".join(f"a{j}" for j in range(cells.shape[1])), *lines, ""]))
     vegan = subprocess.run(["Rscript", "-e", VEGAN, path], capture_output=True, text=True, check=True).stdout
-    wanted = dict(zip(["weighted-nodf", "entropy", "h2"], map(float, vegan.split()), strict=True))
+    wanted = dict(zip(["weighted-nodf", "entropy", "h2-continuous"], map(float, vegan.split()), strict=True))
     compare(tool, path, ["--counts", "weight"], wanted | {"chi-square": stats.chi2_contingency(cells)[0]})
 
 

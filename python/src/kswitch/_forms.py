@@ -22,10 +22,10 @@ def as_edges(ends: NDArray[Any], weights: NDArray[Any] | None) -> NDArray[Any]:
 
 
 def cells_of(
-        ends: NDArray[Any], values: NDArray[Any] | None, kind: str | None, left: int,
+        ends: NDArray[Any], weights: NDArray[Any] | None, kind: str | None, left: int,
 ) -> tuple[NDArray[Any], tuple[NDArray[Any], NDArray[Any]]]:
     """The values with their rows and columns. An undirected link is in both of its cells."""
-    values = np.ones(len(ends), np.int64) if values is None else values
+    values: NDArray[Any] = np.ones(len(ends), np.int64) if weights is None else weights
     if kind == "undirected":
         is_link = ends[:, 0] != ends[:, 1]
         values, ends = np.concatenate([values, values[is_link]]), np.concatenate([ends, ends[is_link, ::-1]])

@@ -9,7 +9,7 @@ import subprocess
 import sys
 import threading
 import weakref
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO, cast
 
@@ -111,7 +111,7 @@ def start() -> Process:
     if named and not shutil.which(named):
         raise KSwitchError(f"KSWITCH_ENGINE is {named!r}, which is no program. Name the kswitch command, or unset it.")
     faults = []
-    for program in dict.fromkeys(map(os.path.abspath, _on_path(named) if named else _on_path(*COMMANDS))):
+    for program in dict.fromkeys(os.path.abspath(found) for found in _on_path([named] if named else COMMANDS)):
         try:
             process = Process(program)
             if (fault := process.fault()) is None:
@@ -132,7 +132,7 @@ def find_engine() -> str:
     return process.program
 
 
-def _on_path(*names: str) -> Iterator[str]:
+def _on_path(names: Iterable[str]) -> Iterator[str]:
     return filter(None, (shutil.which(name, path=folder) for name in names for folder in os.get_exec_path()))
 
 

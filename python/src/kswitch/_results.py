@@ -39,7 +39,7 @@ class Result(Reported):
             observables = self.summary["observables"]
             asked = [each["name"] for each in self._message["draws"]] if "draws" in self._message else observables
             index, rows = pd.Index(list(asked), name="observable"), [observables[name] for name in asked]
-            types = {**dict.fromkeys(NUMBERS, float), **LATER}
+            types: dict[str, type] = {**dict.fromkeys(NUMBERS, float), **LATER}
             columns = {key: np.array([row.get(key) for row in rows], kind) for key, kind in types.items()}
             findings = [row["finding"] or "kept" for row in rows]
         else:

@@ -15,8 +15,9 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 TEXTS = ("network", "null", "observable", "finding", "status", "explainedBy", "coverage", "kind", "error")
-TYPES = {**dict.fromkeys(("seed", "nodes", "edges", "undefined"), "Int64"), **dict.fromkeys(TEXTS),
-         **dict.fromkeys(("atypical", "borderline", "pFloor", "pFamilyFloor"), "boolean")}
+TYPES: dict[str, str | None] = {
+    **dict.fromkeys(("seed", "nodes", "edges", "undefined"), "Int64"), **dict.fromkeys(TEXTS),
+    **dict.fromkeys(("atypical", "borderline", "pFloor", "pFamilyFloor"), "boolean")}
 
 
 class StudyResult(Reported):

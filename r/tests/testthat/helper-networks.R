@@ -28,3 +28,8 @@ children <- function() {
   testthat::skip_if_not_installed("ps")
   vapply(ps::ps_children(ps::ps_handle()), ps::ps_pid, 0L)
 }
+
+engine_path <- function() {
+  kswitch_catalog()
+  kept$idle$engine
+}

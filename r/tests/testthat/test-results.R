@@ -2,7 +2,7 @@ test_that("one seed gives the numbers of the command-line tool", {
   edges <- setNames(as.data.frame(igraph::as_edgelist(karate())), c("from", "to"))
   path <- csv_of(edges)
   options <- c("--undirected", "--observe", "cycles4,paths4", "--keep", "triangles", "--seed", "7", "--csv", "-")
-  tool <- read.csv(text = processx::run(find_engine(), c("test", path, options))$stdout)
+  tool <- read.csv(text = processx::run(engine_path(), c("test", path, options))$stdout)
   for (graph in list(path, edges)) {
     result <- kswitch_test(graph, kind = "undirected", observe = c("cycles4", "paths4"), keep = "triangles", seed = 7)
     table <- as.data.frame(result)

@@ -42,7 +42,7 @@ test_that("a node table adds isolated nodes", {
 
 test_that("a data frame is never misread in silence", {
   expect_warning(kswitch_stats(circle()), "read as undirected")
-  expect_error(kswitch_stats(data.frame(site = rownames(presences()), presences())), "not clear")
+  expect_error(kswitch_stats(data.frame(site = "all one", presences())), "not clear")
   expect_error(kswitch_stats(data.frame(i = 1:4, j = 2:5, w = 1)[-1, ]), "not clear")
   expect_warning(kswitch_stats(data.frame(presences(), row.names = NULL), observe = "nodf"), "taken as a matrix")
   expect_warning(kswitch_stats(data.frame(a = "x", b = "binds", c = "y"), kind = "directed"), "taken from 'a', 'b'")
@@ -62,4 +62,33 @@ test_that("messages far larger than a pipe pass both ways", {
   edges <- data.frame(from = seq_len(size), to = c(2:size, 1L))
   result <- kswitch_stats(edges, kind = "directed", observe = list(same = function(graph) identical(graph, edges)))
   expect_equal(result$table$observed, 1)
+})
+
+test_that("a wide tibble is a matrix, and strata keep links within them", {
+  halves <- rep(c("wet", "dry"), each = 3)
+  wide <- tibble::as_tibble(data.frame(site = 11:16, presences(), soil = halves))
+  for (drawn in list(kswitch_sample(wide, 9, strata = "soil"), kswitch_sample(wide[-10], 9, strata = halves))) {
+    expect_s3_class(drawn[[1]], "tbl_df")
+    expect_equal(drawn[[1]]$site, 11:16)
+    expect_gt(length(unique(drawn)), 1)
+    for (each in drawn) expect_equal(rowsum(as.matrix(each[2:9]), halves), rowsum(presences(), halves))
+  }
+  expect_error(kswitch_sample(presences(), strata = 1:2), "each row or node")
+})
+
+test_that("the zeros of a long table are no links, whatever its column is called", {
+  long <- stats::setNames(as.data.frame(as.table(community())), c("site", "species", "cover"))
+  result <- suppressWarnings(kswitch_stats(long, kind = "bipartite", observe = "nodf"))
+  expect_equal(result$table, kswitch_stats(presences(), observe = "nodf")$table)
+})
+
+test_that("ids of 64 bits, and text in any encoding, come back as they went in", {
+  skip_if_not_installed("bit64")
+  large <- bit64::as.integer64("9007199254740992") + 0:11
+  for (labels in list(large, paste0("caf\xe9", 1:12), paste0("\u00e9", 1:12))) {
+    edges <- list2DF(lapply(circle(), function(ends) labels[match(ends, letters)]))
+    drawn <- kswitch_sample(edges, kind = "undirected", pin = edges[1, ], seed = 1)[[1]]
+    expect_identical(class(drawn$from), class(labels))
+    expect_equal(tabulate(match(as.character(c(drawn$from, drawn$to)), as.character(labels))), rep(4, 12))
+  }
 })

@@ -26,11 +26,15 @@ internal sealed class ClientNetwork(Field message)
 
     /// <param name="name">What results call it, if it is one of several.</param>
     /// <param name="options">How to read it.</param>
-    public NetworkSource Source(string? name, ReadOptions options) =>
-        new(name ?? Path, options, asked => Read(name is null ? "the network" : $"network {Quote.Of(name)}", asked))
+    public NetworkSource Source(string? name, ReadOptions options)
+    {
+        string label = Path ?? (name is null ? "the network" : $"network {Quote.Of(name)}");
+        return new(name ?? Path, options, asked => Read(label, asked))
         {
+            Label = label,
             Listed = [.. Listed("forbid", Constraint.Forbid), .. Listed("pin", Constraint.Pin)],
         };
+    }
 
     /// <summary>For a client's own graph, the row that each edge came from; null for a file's.</summary>
     public int[]? RowsOf(Graph graph) => rows.TryGetValue(graph.Labels, out int[]? found) ? found : null;

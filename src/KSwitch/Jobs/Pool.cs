@@ -27,10 +27,11 @@ internal sealed class Pool(int size)
     /// <summary>
     /// Takes each run to its end, and returns what each threw. One that fails does not end the others.
     /// </summary>
-    public ExceptionDispatchInfo?[] Serve(IReadOnlyList<IEnumerable<Batch>> runs)
+    public ExceptionDispatchInfo?[] Serve(IEnumerable<IEnumerable<Batch>> runs)
     {
-        var failures = new ExceptionDispatchInfo?[runs.Count];
-        Serve(runs.Index(), runs.Count, (index, failure) => failures[index] = failure);
+        IEnumerable<Batch>[] all = [.. runs];
+        var failures = new ExceptionDispatchInfo?[all.Length];
+        Serve(all.Index(), all.Length, (index, failure) => failures[index] = failure);
         return failures;
     }
 

@@ -46,7 +46,7 @@ internal sealed class ApiNames : IVocabulary
         "free" => "NullModel.Freeing",
         "labelling" => "Labelling",
         "observe" => "Statistic.Parse",
-        "format" => "the format",
+        "format" or "covariates" => $"the {key}",
         "partial" => "partial: true",
         _ => $"ReadOptions.{Pascal(key)}",
     };

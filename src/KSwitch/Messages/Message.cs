@@ -70,6 +70,12 @@ internal sealed class Message : IEquatable<Message>
     /// <summary>To follow a colon.</summary>
     public Message Uncapitalised() => WithInitial(char.ToLowerInvariant);
 
+    /// <summary>Without that beginning, if it has it.</summary>
+    public Message Without(string lead) =>
+        parts is [{ Kind: PartKind.Text } first, ..] && first.Text.StartsWith(lead, StringComparison.Ordinal)
+            ? new([first with { Text = first.Text[lead.Length..] }, .. parts.Skip(1)])
+            : this;
+
     /// <summary>Whether the other is this message, or the plain text that some vocabulary made of it.</summary>
     public bool Restates(Message other)
     {

@@ -10,6 +10,9 @@ namespace KSwitch.Studies;
 /// <param name="Read">Reads or builds it under those options.</param>
 internal sealed record NetworkSource(string? Name, ReadOptions Options, Func<ReadOptions, Graph> Read)
 {
+    /// <summary>What its reader's messages begin with, if that is not its name.</summary>
+    public string? Label { get; init; }
+
     /// <summary>The constraints that list pairs of its own nodes.</summary>
     public IReadOnlyList<Func<Graph, Constraint>> Listed { get; init; } = [];
 

@@ -20,7 +20,7 @@ internal sealed class StudyRunner(Study study, IReadOnlyList<Statistic> asked, R
 
     private readonly Rung[] ladder = study.Ladder;
     private readonly SortedList<int, StudyItem> items = [];
-    private readonly HashSet<(int Place, Message Text)> told = [];
+    private readonly Tidings tidings = new(options.Warn);
     private readonly (int Index, int Count) shard = options.Shard ?? (0, 1);
     private StudyOutline outline = null!;
     private long trials, lastSave, lastReport;
@@ -54,6 +54,7 @@ internal sealed class StudyRunner(Study study, IReadOnlyList<Statistic> asked, R
         List<int> large = Serve(runs, Math.Min(threads, Math.Max(2, threads / 2)));
         Serve([.. large.Order()], mostAtOnce: 1);
         Save();
+        tidings.Conclude();
         return new(outline, [.. runs.Select(run => items.GetValueOrDefault(run) ?? StudyItem.Unrun(outline, run))]);
     }
 
@@ -150,19 +151,12 @@ internal sealed class StudyRunner(Study study, IReadOnlyList<Statistic> asked, R
             Cautions = [.. turn.Read?.ReadWarnings ?? [], .. turn.Cautions],
         };
         items.Add(turn.Run, item);
-
-        // What a reader says names its file, and is told once for all the nulls.
-        void Tell(Message text, string? title)
-        {
-            if (told.Add((item.Place, text)))
-                options.Warn?.Invoke(title is null ? text : $"{title}: " + text);
-        }
-
+        string label = turn.Readings.Source.Label ?? item.Network;
         foreach (Message warning in turn.Read?.ReadWarnings ?? [])
-            Tell(warning, title: null);
-        turn.Cautions.ForEach(caution => Tell(caution, item.Title));
+            tidings.Tell(item.Place, label, warning, isReaders: true);
+        turn.Cautions.ForEach(caution => tidings.Tell(item.Place, item.Title, caution, isReaders: false));
         if (item.Failure is { } failure)
-            Tell(failure, turn.Read is null ? null : item.Title);
+            tidings.Tell(item.Place, turn.Read is null ? label : item.Title, failure, isReaders: turn.Read is null);
         OnEnd?.Invoke(item);
         Report();
         if (Stopwatch.GetElapsedTime(lastSave) >= BetweenSaves)

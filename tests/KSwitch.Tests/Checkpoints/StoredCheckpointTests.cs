@@ -39,6 +39,25 @@ public class StoredCheckpointTests
     }
 
     [Fact]
+    public void A_run_goes_on_with_the_definitions_that_its_draws_have()
+    {
+        using var folder = new TemporaryFolder();
+        File.Copy(Path.Combine(Version1, "..", "v2", "former-h2", StateFile.Name), folder.PathOf(StateFile.Name));
+        Graph web = GraphFile.Read(ToolRun.Example("pollinators.csv"), new() { Counts = "weight" });
+        TestResult stored = TestResult.Merge([folder.Root]);
+        Statistic[] asked = [Statistic.Parse("h2"), Statistic.Parse("best-barber-modularity")];
+        var options = new RunOptions { BurnIn = 1000, Gap = 100, Samples = 80, Checkpoint = folder.Root };
+        TestResult resumed = NullModel.Of(web).Test(asked, options);
+        Assert.Equal(web.Measure(Statistic.Parse("h2-continuous")).Single().Value, resumed.Observables["h2"].Observed);
+        Assert.Equal(stored.Observables["h2"].Draws[0], resumed.Observables["h2"].Draws[0].Take(10));
+        Assert.Contains(resumed.Conclusion, text => text.Contains("keeps the definition", StringComparison.Ordinal));
+
+        options = options with { Checkpoint = folder.PathOf("new") };
+        NullModel.Of(web).Test(asked, options);
+        Assert.Equal(web.Measure(asked)["h2"], NullModel.Of(web).Test(asked, options).Observables["h2"].Observed);
+    }
+
+    [Fact]
     public void A_run_of_version_1_goes_on_from_its_samples()
     {
         using var folder = new TemporaryFolder();

@@ -34,6 +34,13 @@ public sealed class StreamTests
          "pairs": [0, 1], "functions": ["f"],
          "graph": {"labels": ["a", "b", "c"], "edges": "{{{Pack<int>([0, 1, 0, 2])}}}"}}
         """,
+        $$$"""
+        {"protocol": 1, "command": "study", "arguments": ["--null", "0k", "--samples", "8"], "directory": "a",
+         "covariates": {"names": ["id", "age"], "rows": [["x", 1], ["y", null]]}, "stay": false, "families": false,
+         "networks": [{"name": "x", "arguments": ["--directed"], "pin": [0, 1],
+                       "graph": {"labels": ["a", "b", "c"], "edges": "{{{Pack<int>([0, 1, 0, 2])}}}"}},
+                      {"name": "y", "path": "absent.csv"}, {"name": "z", "error": "No."}]}
+        """,
         """{"protocol": 1, "command": "nodes", "path": "absent.csv", "among": [0], "state": "a3N3aXRjaAoCAAAA"}""",
         """{"protocol": 1, "command": "report", "state": "a3N3aXRjaAoCAAAAAAAAAAAAAAAAAAAA"}""",
         $$$"""
@@ -61,6 +68,20 @@ public sealed class StreamTests
 
         var again = Exchange(new { protocol = 1, command = "report", state = result.GetProperty("state") });
         Assert.Contains("first", Only(again, "result").GetProperty("report").GetString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_engine_that_is_asked_to_stay_answers_the_next_call_even_after_an_error()
+    {
+        string[] arguments = ["--undirected"];
+        object Asking(string command, bool stay) =>
+            new { protocol = 1, command, stay, arguments, graph = Hexagon, functions = Names };
+        var messages = Exchange(
+            Asking("hello", true), Asking("stats", true), Asking("zebra", true), Asking("test", false),
+            Asking("list", false));
+        Assert.Equal(
+            [("result", true), ("result", true), ("error", true), ("result", false)],
+            messages.Where(IsLast).Select(last => (TypeOf(last), last.GetProperty("stays").GetBoolean())));
     }
 
     [Fact]
@@ -165,6 +186,8 @@ public sealed class StreamTests
     private static T[] Unpack<T>(JsonElement packed)
         where T : struct => MemoryMarshal.Cast<byte, T>(packed.GetBytesFromBase64()).ToArray();
 
+    private static bool IsLast(JsonElement message) => TypeOf(message) is "result" or "error";
+
     private static string? TypeOf(JsonElement message) => message.GetProperty("type").GetString();
 
     private static JsonElement Only(List<JsonElement> messages, string type) =>
@@ -174,7 +197,7 @@ public sealed class StreamTests
         new { protocol = 1, dialect = "python", command, arguments = options.Split(' '), functions, graph = Hexagon });
 
     /// <summary>Plays the client, whose function is whether nodes 0 and 1 are linked.</summary>
-    private static List<JsonElement> Exchange(object request)
+    private static List<JsonElement> Exchange(params object[] calls)
     {
         using var requests = new AnonymousPipeServerStream(PipeDirection.Out);
         using var replies = new AnonymousPipeServerStream(PipeDirection.In);
@@ -187,11 +210,19 @@ public sealed class StreamTests
             using (output)
                 Tool.Run(["stream"], new(input, output, TextWriter.Null));
         }).Start();
-        writer.WriteLine(request as string ?? JsonSerializer.Serialize(request));
+        Queue<string> waiting = new(calls.Select(call => call as string ?? JsonSerializer.Serialize(call)));
+        writer.WriteLine(waiting.Dequeue());
         List<JsonElement> messages = [];
         while (reader.ReadLine() is { } line)
         {
             messages.Add(JsonElement.Parse(line));
+            if (IsLast(messages[^1]) && messages[^1].GetProperty("stays").GetBoolean())
+            {
+                if (!waiting.TryDequeue(out string? next))
+                    break;
+                writer.WriteLine(next);
+            }
+
             if (TypeOf(messages[^1]) != "evaluate")
                 continue;
             bool isLinked =

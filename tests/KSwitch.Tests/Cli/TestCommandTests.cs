@@ -18,11 +18,12 @@ public sealed class TestCommandTests : IDisposable
         var json = ToolRun.Of([.. Quick, "--k", "2..3", "--keep", "triangles~2", "--seed", "1", "--json"])
             .Succeeded().Json;
         Assert.Equal(
-            "graph version keep free seed status coverage threshold stopped conclusion observables walks check",
+            "graph version keep free seed status coverage alpha fdr threshold stopped conclusion observables walks "
+                + "check",
             Keys(json));
         Assert.Equal(
             "observed mean sd mcse low high ess rhat z pLower pUpper p pHolm pExact constant pFamily finding atypical "
-                + "borderline undefined",
+                + "borderline undefined q ratio pFloor pFamilyFloor",
             Keys(json.GetProperty("observables").GetProperty("cycles4")));
         Assert.Equal(
             "k method burnIn gap samples trials successes acceptance seconds observables",

@@ -74,13 +74,14 @@ public class CaveatTests
 
     /// <summary>The values are those of 60-digit arithmetic.</summary>
     [Theory]
-    [InlineData("0A900000000000000 1B1", 1)]
-    [InlineData("0A900000000000000 0B1 1A1 1B1", 0.470071596744)]
-    [InlineData("0A400000000000000 0B500000000000000 1A3", 0.023618315278)]
-    public void Specialisation_is_defined_up_to_the_limit_of_the_counts(string table, double expected)
+    [InlineData("0A900000000000000 1B1", 1, 1)]
+    [InlineData("0A900000000000000 0B1 1A1 1B1", 0.470071596744, 0.470071596744)]
+    [InlineData("0A400000000000000 0B500000000000000 1A3", 0.023618315278, 1)]
+    public void Specialisation_is_defined_up_to_the_limit_of_the_counts(string table, double expected, double whole)
     {
         Graph graph = WeightedModels.Of(Bipartite, table, "counts").Starter;
-        Assert.Equal(expected, graph.Measure(Statistic.Parse("h2"))["h2"], 1e-9);
+        Assert.Equal(expected, graph.Measure(Statistic.Parse("h2-continuous"))["h2-continuous"], 1e-9);
+        Assert.Equal(whole, graph.Measure(Statistic.Parse("h2"))["h2"], 1e-9);
     }
 
     [Theory]

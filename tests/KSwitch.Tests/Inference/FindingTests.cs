@@ -25,7 +25,7 @@ public class FindingTests
                 : common[i] + Normal.Sample(random, 0, 1);
             var members = Enumerable.Range(0, Members).Select(member =>
                 (Draw(member, Samples), Enumerable.Range(0, Samples).Select(i => Draw(member, i)).ToArray()));
-            return FamilyTest.Adjust([.. members], Samples).Any(each => each.P <= FamilyTest.Level);
+            return FamilyTest.Adjust([.. members], Samples).Any(each => each.Family.P <= 0.05);
         });
         Assert.InRange((double)found / Families, least, 0.08);
     }
@@ -40,8 +40,8 @@ public class FindingTests
                 (z, Draws(() => Normal.Sample(random, 0, 1))),
                 .. Enumerable.Range(0, others).Select(_ => (0.0, Draws(draw))),
             ],
-            worth: 400)[0];
-        Assert.True(First(15, 1000, () => Normal.Sample(random, 0, 1)) is { IsFloor: true, Most: < FamilyTest.Level });
+            worth: 400)[0].Family;
+        Assert.True(First(15, 1000, () => Normal.Sample(random, 0, 1)) is { IsFloor: true, Most: < 0.05 });
         Assert.InRange(First(4.2, 10, () => Poisson.Sample(random, 0.04)).P, 0, 0.02);
     }
 

@@ -25,7 +25,8 @@ public class MessageTests
     [Fact]
     public void Every_option_is_a_flag_of_the_tool_and_a_member_of_the_api()
     {
-        string help = string.Concat("test pairs sample merge".Split(' ').Select(name => ToolRun.Of(name, "-h").Output));
+        string help =
+            string.Concat("study pairs sample merge".Split(' ').Select(verb => ToolRun.Of(verb, "-h").Output));
         Part[] options =
             [.. typeof(Setting).GetProperties().Select(each => each.GetMethod!.CreateDelegate<Getter>()().Part)];
         Assert.All(

@@ -39,6 +39,18 @@ public class CautionTests
         Assert.Contains(words, $"{model.Test([Statistic.Parse(name)], new() { Seed = 1 })}");
     }
 
+    [Theory]
+    [InlineData("stats --observe nodf,h2,rich-club:1..3", "'nodf', 'rich-club' ignore the counts")]
+    [InlineData("test --observe best-modularity --samples 8", "'best-modularity' ignores the counts")]
+    [InlineData("pairs --observe shared --samples 8", "'shared' ignores the counts")]
+    [InlineData("stats --observe best-barber-modularity", null)]
+    public void What_ignores_the_weights_says_so(string command, string? caution)
+    {
+        string said =
+            ToolRun.Of([.. command.Split(' '), ToolRun.Example("pollinators.csv"), "--counts", "weight"]).Error;
+        Assert.True(caution is null ? said == "" : said.Contains(caution, StringComparison.Ordinal), said);
+    }
+
     [Fact]
     public void A_constraint_that_rules_graphs_out_is_not_questioned() => Assert.Empty(Cautions.Of(
         NullModel.Of(Barbell).Keeping(Constraint.Triangles), [], TestContext.Current.CancellationToken));

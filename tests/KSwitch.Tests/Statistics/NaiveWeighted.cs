@@ -30,7 +30,7 @@ internal sealed class NaiveWeighted
             links.Sum(link => nodes.Count(c => w[link.A, link.B] * w[link.B, c] * w[c, link.A] > 0)) / 6,
         ["weighted-nodf"] => 200 * Sides.Sum(side => side.Sum(a => side.Sum(b => Nested(a, b))))
             / Sides.Sum(side => side.Length * (side.Length - 1)),
-        ["h2"] => Sides.Select(side => Entropy(side.Select(Out))).ToArray() is var sides
+        ["h2-continuous"] => Sides.Select(side => Entropy(side.Select(Out))).ToArray() is var sides
             ? (sides.Sum() - Value("entropy")) / sides.Min()
             : 0,
         ["entropy"] => Entropy(graph.Weights!),

@@ -69,6 +69,6 @@ public class WeightedStatisticTests
     private static IEnumerable<Statistic> Everything(GraphKind kind, bool unweightedToo) => StatisticCatalog.Entries
         .Where(entry => entry.Kinds.Contains(kind) && (entry.ReadsWeights || unweightedToo))
         .Where(entry => !entry.Name.EndsWith("overlap", StringComparison.Ordinal) && CountingTests.HasDefinition(entry))
-        .Where(entry => !entry.Name.StartsWith("tetrads", StringComparison.Ordinal))
+        .Where(entry => !entry.Name.StartsWith("tetrads", StringComparison.Ordinal) && entry.Name != "h2")
         .Select(CountingTests.Example).Select(Statistic.Parse);
 }

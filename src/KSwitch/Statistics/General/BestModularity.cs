@@ -42,8 +42,12 @@ internal static class BestModularity
         return [byWeight with { ReadsWeights = true, Former = ofLinks }];
     });
 
-    private static double Best(GraphView graph, int[][] ranks, bool byArcs, int[] weights) =>
-        ranks.Max(rankOf => graph.Shared<PartitionSearch>().Run(graph, rankOf, byArcs, weights));
+    /// <summary>Weights trap a search from single nodes, so with them every other start is from a few groups.</summary>
+    private static double Best(GraphView graph, int[][] ranks, bool byArcs, int[] weights) => ranks.Index().Max(start =>
+    {
+        int groups = weights is [] || start.Index % 2 == 0 ? graph.NodeCount : 2 + (start.Index / 2 % 4);
+        return graph.Shared<PartitionSearch>().Run(graph, start.Item, groups, byArcs, weights);
+    });
 
     private static int[][] Orders(Graph starter, int times)
     {

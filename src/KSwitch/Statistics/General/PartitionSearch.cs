@@ -25,11 +25,12 @@ internal sealed class PartitionSearch : ISharedWork
     }
 
     /// <summary>The modularity found. With no weights, each edge counts once.</summary>
-    public double Run(GraphView graph, int[] rankOf, bool byArcs, int[] weights)
+    /// <remarks>The nodes start in this many groups, by their ranks; with as many as nodes, each alone.</remarks>
+    public double Run(GraphView graph, int[] rankOf, int groups, bool byArcs, int[] weights)
     {
         Level finest = At(0, graph.NodeCount, 2 * graph.EdgeSpan.Length);
         arcs = finest.List(graph.EdgeSpan, weights, rankOf, byArcs);
-        Improve(0, graph.Cancellation);
+        Improve(0, groups, graph.Cancellation);
         long score = 0;
         for (int slot = 0; slot < graph.EdgeSpan.Length; slot++)
         {
@@ -51,15 +52,15 @@ internal sealed class PartitionSearch : ISharedWork
         return levels[depth];
     }
 
-    private void Improve(int depth, CancellationToken cancellation)
+    private void Improve(int depth, int groups, CancellationToken cancellation)
     {
         Level level = levels[depth];
         for (int node = 0; node < level.Count; node++)
-            level.GroupOf[node] = node;
-        if (!MoveNodes(level, cancellation))
+            level.GroupOf[node] = node % groups;
+        if (!MoveNodes(level, cancellation) && groups >= level.Count)
             return;
         Level coarse = Merge(level, depth + 1);
-        Improve(depth + 1, cancellation);
+        Improve(depth + 1, coarse.Count, cancellation);
         for (int node = 0; node < level.Count; node++)
             level.GroupOf[node] = coarse.GroupOf[level.GroupOf[node]];
         MoveNodes(level, cancellation);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using KSwitch.Statistics.Counting;
 
 namespace KSwitch.Statistics.General;
@@ -52,13 +53,27 @@ internal sealed class RichClubCurve : Tallies.IFamily
         new RichClubCurve(starter, DegreeOrder.TotalDegrees(starter), thresholds)
             .Members().Select(club => club.Density);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Count(GraphView graph, long[] counts)
     {
         possible.CopyTo(counts, Clubs + 1);
-        for (int node = 0; node < clubsOf.Length; node++)
+        if (starter.Allows == Allow.None)
         {
-            foreach (int neighbor in clubsOf[node] > 0 ? graph.Out[node] : [])
-                counts[Math.Min(clubsOf[node], clubsOf[neighbor])]++;
+            // With no loop or repeat to leave out, the lists of neighbours need not be built.
+            int entries = starter.Kind == GraphKind.Directed ? 1 : 2;
+            foreach (var (source, target) in graph.EdgeSpan)
+            {
+                int lead = clubsOf[source] - clubsOf[target];
+                counts[clubsOf[target] + (lead & (lead >> 31))] += entries;
+            }
+        }
+        else
+        {
+            for (int node = 0; node < clubsOf.Length; node++)
+            {
+                foreach (int neighbor in graph.Out[node])
+                    counts[Math.Min(clubsOf[node], clubsOf[neighbor])]++;
+            }
         }
 
         for (int clubs = Clubs - 2; clubs > 0; clubs--)

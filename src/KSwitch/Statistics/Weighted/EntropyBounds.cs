@@ -7,10 +7,13 @@ namespace KSwitch.Statistics.Weighted;
 /// </summary>
 /// <remarks>
 /// Each is given by its entropy less that of the rows' totals, which is a sum over the cells and loses no digits when
-/// one column has nearly all. Neither table is ever held.
+/// one column has nearly all. A large table is never held.
 /// </remarks>
 internal sealed class EntropyBounds
 {
+    private const int MostPolished = 10_000;
+    private const double Noise = 1e-13;
+
     private readonly double[] rows, columns;
     private readonly double total;
 
@@ -48,15 +51,23 @@ internal sealed class EntropyBounds
     {
         double[] rowsLeft = [.. rows], columnsLeft = [.. columns];
         int[] runStart = new int[rows.Length], runEnd = [.. rows.Select(_ => columns.Length)];
+        bool isDominated = rows is [var top, ..] && top * columns[0] > total * total / Math.E
+            && (long)rows.Length * columns.Length <= MostPolished;
+        double[,]? table = isDominated ? new double[rows.Length, columns.Length] : null;
         double sum = 0;
+        void Set(int row, int column, double from, double to)
+        {
+            sum += Term(to, rows[row]) - Term(from, rows[row]);
+            rowsLeft[row] -= to - from;
+            columnsLeft[column] -= to - from;
+            table?[row, column] = to;
+        }
+
         for (int row = 0; row < rows.Length; row++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (ref int at = ref runStart[row]; at < columns.Length && Whole(row, at) is > 0 and var cell; at++)
-            {
-                sum += Term(cell, rows[row]);
-                (rowsLeft[row], columnsLeft[at]) = (rowsLeft[row] - cell, columnsLeft[at] - cell);
-            }
+                Set(row, at, 0, cell);
         }
 
         // A row offers its cells one at a time: runs of one whole part from the right, each run from its left.
@@ -86,9 +97,8 @@ internal sealed class EntropyBounds
             var (cell, _, row, column) = next;
             if (rowsLeft[row] > 0 && columnsLeft[column] > 0)
             {
-                sum += Term(cell + 1, rows[row]) - Term(cell, rows[row]);
-                rowsLeft[row]--;
-                onward[column] += --columnsLeft[column] == 0 ? 1 : 0;
+                Set(row, column, cell, cell + 1);
+                onward[column] += columnsLeft[column] == 0 ? 1 : 0;
                 Offer(row, column, cell + 1, isRaised: true);
             }
 
@@ -96,7 +106,34 @@ internal sealed class EntropyBounds
                 OfferNext(row, column + 1);
         }
 
-        return sum / total;
+        return (sum + (table is null ? 0 : Polish(table, Noise * sum))) / total;
+    }
+
+    /// <summary>
+    /// The filling misjudges a cell with over 1/e of all, whose own term falls as it grows. So events are traded round
+    /// it while that makes the table more even. Returns the gain.
+    /// </summary>
+    private double Polish(double[,] table, double leastGain)
+    {
+        double Change(int row, int column, int by) => table[row, column] + by < 0 ? double.NegativeInfinity
+            : Term(table[row, column] + by, rows[row]) - Term(table[row, column], rows[row]);
+        var trades =
+            from row in Enumerable.Range(1, rows.Length - 1)
+            from column in Enumerable.Range(1, columns.Length - 1)
+            from step in (int[])[-1, 1]
+            let gain = Change(0, 0, step) + Change(row, column, step) + Change(0, column, -step) + Change(row, 0, -step)
+            select (gain, row, column, step);
+        double gained = 0;
+        while (trades.DefaultIfEmpty().Max() is var (gain, row, column, step) && gain > leastGain)
+        {
+            gained += gain;
+            table[0, 0] += step;
+            table[row, column] += step;
+            table[0, column] -= step;
+            table[row, 0] -= step;
+        }
+
+        return gained;
     }
 
     private static double Term(double cell, double row) => cell == 0 ? 0

@@ -14,13 +14,17 @@ internal static class ZeroRows
     /// <summary>All pairs of fewer nodes are listed by chance.</summary>
     private const int FewestPairs = 6;
 
-    /// <summary>As <see cref="Mark"/>, for rows whose columns are known only by their names.</summary>
-    public static void MarkNamed(GraphBuilder builder, ReadLog log) => Mark(
-        [.. builder.EdgeData.Named
-            .Where(column => RoleNames.Of(column.Key) == Role.Weight || column.Key == builder.Options.WeightColumn)
-            .Select(column => (new ColumnSample(0, column.Key, rows: []), column.Value))],
-        builder,
-        log);
+    /// <summary>As <see cref="Mark"/>, for rows that came from no file.</summary>
+    public static void MarkNamed(GraphBuilder builder, ReadLog log)
+    {
+        List<string[]> Head(AttributeColumn column) =>
+            [.. Enumerable.Range(0, Math.Min(builder.EdgeCount, TableHead.MostRows))
+                .Select(row => new[] { column[row] ?? "" })];
+        Mark(
+            [.. builder.EdgeData.Named.Select(each => (new ColumnSample(0, each.Key, Head(each.Value)), each.Value))],
+            builder,
+            log);
+    }
 
     /// <summary>Tells the builder which of the rows that it has are no links.</summary>
     public static void Mark(

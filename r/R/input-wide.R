@@ -1,0 +1,33 @@
+# Community tables that have their labels in a column, as a tibble must.
+
+label_names <- c("site", "sites", "plot", "sample", "station", "id", "row", "rowname", "rownames")
+
+# The column of labels, beside those of numbers and any of strata. NULL if the table is not like that.
+label_column <- function(table, strata) {
+  rest <- setdiff(seq_along(table), if (is_string(strata)) match(strata, names(table)))
+  texts <- rest[!holds_numbers(table)[rest]]
+  at <- if (length(texts) == 0 && isTRUE(lower(names(table)[rest[1]]) %in% label_names)) rest[1] else texts
+  is_wide <- length(at) == 1 && length(rest) > 3 && is.null(named_ends(table))
+  if (is_wide && !anyDuplicated(table[[at]]) && !anyNA(table[[at]])) at
+}
+
+wide_network <- function(table, at, strata, kind, are_multiples) {
+  beside <- if (is_string(strata)) intersect(match(strata, names(table)), seq_along(table))
+  cells <- setdiff(seq_along(table), c(at, beside))
+  if (!lower(names(table)[at]) %in% label_names && !0 %in% unlist(table[cells], use.names = FALSE)) {
+    caution(
+      "The data frame was taken as a matrix, with the labels of its rows in ", quoted(names(table)[at]), ". ",
+      "Confirm that with as.matrix() of the rest, or give `columns` if each row is an edge."
+    )
+  }
+  values <- as.matrix(table[cells])
+  rownames(values) <- as_text(table[[at]])
+  network <- matrix_network(values, kind, are_multiples)
+  network$node_attributes <- take_rows(as.list(table)[beside], seq_along(network$labels))
+  builder <- network$builder
+  network$builder <- function(network) {
+    build <- builder(network)
+    function(ends, attributes) replace(table, cells, as.data.frame(unname(build(ends, attributes))))
+  }
+  network
+}
