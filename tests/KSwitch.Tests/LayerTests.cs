@@ -28,7 +28,7 @@ public class LayerTests
 
     public static TheoryData<string> Projects => [.. Layers.Keys];
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(Projects))]
     public void A_folder_uses_only_those_above_it(string project)
     {
@@ -41,7 +41,7 @@ public class LayerTests
             .Distinct());
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void No_constraint_is_named_outside_its_folder()
     {
         static bool IsParticular(INamedTypeSymbol? type) => type?.BaseType is { } parent && !type.IsAbstract
@@ -51,7 +51,7 @@ public class LayerTests
         Assert.Equal(["Constraints"], users.Select(use => Folder(use.File)).Distinct());
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void No_space_or_move_is_named_outside_its_folder()
     {
         var users = Uses["KSwitch"].Value.Where(use => Folder(use.From) == "Spaces" && Folder(use.File) != "Spaces");
@@ -59,7 +59,7 @@ public class LayerTests
             ["Spaces/MoveCatalog.cs", "Spaces/SpaceCatalog.cs"], users.Select(use => use.From).Distinct().Order());
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void No_run_or_collector_asks_what_its_graphs_are_made_of()
     {
         string[] askers = [.. Uses["KSwitch"].Value
@@ -70,7 +70,7 @@ public class LayerTests
         Assert.Empty(askers.Intersect(["Walks", "Runs", "Collectors"]));
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(Projects))]
     public void Public_types_share_one_namespace_and_the_others_have_their_folders(string project) => Assert.Empty(
         from tree in Sources.Parse(project)

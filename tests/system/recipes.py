@@ -18,7 +18,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ["docs/library.md", "src/KSwitch/README.md", "docs/analysis.md", "docs/recipes.md"]
+PAGES = ["docs/library.md", "src/KSwitch/README.md", "docs/analysis.md", "docs/recipes.md", "docs/studies.md"]
 RUNNERS = {
     "sh": ("recipe.sh", ["bash", "-euo", "pipefail", "recipe.sh"]),
     "python": ("recipe.py", [sys.executable, "recipe.py"]),

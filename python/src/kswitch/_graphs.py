@@ -1,7 +1,9 @@
 """NetworkX and igraph graphs."""
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -66,9 +68,11 @@ class NetworkXGraph(GraphObject):
             self._graph = (networkx.MultiDiGraph if graph.is_directed() else networkx.MultiGraph)(self._graph)
 
     def build(self, ends: NDArray[Any], columns: Columns) -> Any:
-        graph = self._graph.copy()
-        sources, targets = self.labels_of(ends[:, ::-1] if self.leads_left else ends).T
-        graph.add_edges_from(zip(sources, targets, records_of(columns, len(ends))))
+        sources, targets = self.labels_of(ends[:, ::-1] if self.leads_left else ends).T.tolist()
+        with _without_collections():
+            graph = self._graph.copy()
+            graph.add_edges_from(
+                zip(sources, targets, records_of(columns, len(ends))) if columns else zip(sources, targets))
         return graph
 
     def lend(self, build: Callable[[], Any], count: int) -> Iterator[Any]:
@@ -89,6 +93,18 @@ class NetworkXGraph(GraphObject):
             yield graph
             if turn in self._changers or _size(graph) != size or (untouched and _differs(graph, untouched)):
                 self._changers, graph = self._changers | {turn}, None
+
+
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """A new graph is a dict for each edge, among which the collector would look for garbage again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _size(graph: Any) -> tuple[int, int]:

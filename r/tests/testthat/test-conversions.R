@@ -12,9 +12,9 @@ test_that("pairs become a matrix, a dist and a graph", {
 })
 
 test_that("tidy and glance have broom's names, and a p-value at its floor is printed as a bound", {
-  result <- kswitch_test(karate(), observe = c("clustering", "triangles"), seed = 1)
+  result <- kswitch_test(karate(), observe = c("assortativity", "triangles"), seed = 1)
   expect_equal(generics::tidy(result)[c("term", "p.value")], result$table[c("observable", "p")], ignore_attr = TRUE)
   expect_equal(generics::glance(result)[c("status", "findings")], data.frame(status = "settled", findings = 1))
-  lines <- grep("^ *(clustering|triangles) +[0-9]", utils::capture.output(print(result)), value = TRUE)
+  lines <- grep("^ *(assortativity|triangles) +[0-9]", utils::capture.output(print(result)), value = TRUE)
   expect_equal(grepl("< 0", lines), c(TRUE, FALSE))
 })

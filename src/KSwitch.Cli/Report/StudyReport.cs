@@ -24,11 +24,13 @@ internal static class StudyReport
             let members = curve.Select(each => (each.Curve!.Value.K, each.Name)).OrderBy(each => each.K).ToArray()
             let plot = StudyPlots.Curves(study.Items.Where(item => item.Null == rung), members)
             where plot is not null
-            select (Title: $"{curve.Key} under {rung}", Plot: plot);
+            select (Title: nulls.Count > 1 ? $"{curve.Key} under {rung}" : curve.Key, Plot: plot);
         Page.Write(stream, "study", new
         {
             Heading = new { Title = "Null-model study", Lead = StudyTables.Heading(study), study.Outline.Command },
-            Status = study.Items.All(item => item.IsTrusted) ? "settled" : "unsettled",
+            Status = study.Items.Any(item => item is { Result: not null, IsTrusted: false }) ? "unsettled"
+                : study.Items.All(item => item.IsTrusted) ? "settled"
+                : "incomplete",
             Reach = $"seed {study.Seed}",
             Conclusion = Flags.Of(study.Paragraphs.SkipLast(study.Findings.Count)),
             List = Flags.Of(study.Findings),

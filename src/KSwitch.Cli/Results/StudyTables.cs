@@ -1,5 +1,6 @@
 using KSwitch.Cli.Terminals;
 using KSwitch.Messages;
+using KSwitch.Studies;
 
 namespace KSwitch.Cli.Results;
 
@@ -9,13 +10,19 @@ internal static class StudyTables
     public static string Status(StudyItem item) =>
         item.Result is { } result ? Wording.Lower(result.Status) : item.IsUnrun ? "stopped" : "failed";
 
-    public static string Heading(StudyResult study) =>
-        $"{Quote.Count(study.Ladders.Count(), "network")} under {string.Join(", ", study.Outline.Nulls)}";
+    public static string Heading(StudyResult study) => Quote.Count(study.Ladders.Count(), "network")
+        + (study.Outline.Nulls is [Rung.Default] ? "" : $" under {string.Join(", ", study.Outline.Nulls)}");
 
-    /// <summary>Each network's name without the folders that all share.</summary>
+    /// <summary>Each network's name without its folders; if two are then alike, without those that all share.</summary>
     public static Func<StudyItem, string> ShortNames(StudyResult study)
     {
         var names = study.Outline.Networks;
+        if (names.DistinctBy(Path.GetFileName).Count() == names.Distinct().Count()
+            && !names.Any(Path.EndsInDirectorySeparator))
+        {
+            return item => Path.GetFileName(item.Network);
+        }
+
         int shared = names.Min(name => name.AsSpan().CommonPrefixLength(names[0]));
         int start = names[0].AsSpan(0, Math.Min(shared, names.Min(name => name.Length) - 1)).LastIndexOfAny('/', '\\');
         return item => item.Network[(start + 1)..];

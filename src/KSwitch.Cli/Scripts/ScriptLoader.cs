@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using System.Text;
 using KSwitch.Messages;
 using Microsoft.CodeAnalysis;
@@ -21,6 +22,13 @@ internal static class ScriptLoader
         if (file.Length > LargestScript)
             throw new KSwitchException($"The script {path} is past the limit of 1 MB. Check that it is a C# script.");
 
+        if (LacksOpenSsl())
+        {
+            throw new KSwitchException(
+                "The C# compiler needs OpenSSL, which this machine lacks. Install it (libssl3 on Debian and Ubuntu), "
+                + "or write the statistic in Python or R.");
+        }
+
         var script = Compile(file.FullName);
         var globals = new ScriptGlobals(path);
         try
@@ -36,6 +44,11 @@ internal static class ScriptLoader
             throw new KSwitchException($"{path} defines nothing. Call Define(\"name\", g => ...) in it.");
         return new(globals.Statistics, globals.Constraints, Identity(script)) { Locals = globals.Locals };
     }
+
+    /// <summary>The compiler hashes what it reads, for which the runtime on Linux needs it, or aborts.</summary>
+    private static bool LacksOpenSsl() => OperatingSystem.IsLinux()
+        && Environment.GetEnvironmentVariable("DOTNET_OPENSSL_VERSION_OVERRIDE") is null
+        && !"3 1.1 1.0.2 1.0.0 10".Split(' ').Any(version => NativeLibrary.TryLoad($"libssl.so.{version}", out _));
 
     private static Script<object> Compile(string path)
     {

@@ -16,8 +16,9 @@ internal readonly record struct FamilyP(double P, double Least, double Most, boo
         Math.Max(P, other.P), Math.Max(Least, other.Least), Math.Max(Most, other.Most), IsFloor && other.IsFloor);
 
     /// <summary>The finding for a value that lies on this side.</summary>
+    /// <remarks>A value beyond every sample needs no interval, once there are enough to put it well inside.</remarks>
     public Finding Decide(Finding side, double level) =>
-        Most <= level ? side : Least > level ? Finding.None : Finding.Undecided;
+        Most <= level || (IsFloor && P <= level / 5) ? side : Least > level ? Finding.None : Finding.Undecided;
 }
 
 /// <summary>The <see cref="StepDown"/> adjustment of traced observables, with its Monte Carlo error.</summary>

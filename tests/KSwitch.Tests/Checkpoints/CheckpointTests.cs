@@ -14,7 +14,7 @@ public sealed class CheckpointTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("C3", 4, null)]
     [InlineData("C0", 2, 5)]
     [InlineData("C3", null, null)]

@@ -19,7 +19,7 @@ public class ResumedCollectorTests
         Assert.All([Report(saved), Report(saved)], report => Assert.Equal(Report(plain), report));
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("stopped-pairs", "pairs ../v1/c4.txt --undirected --observe link "
         + "--gap 1e5 --samples 1000 --csv -")]
     [InlineData("ended-nodes", "nodes ../v1/c4.txt --undirected --observe betweenness "

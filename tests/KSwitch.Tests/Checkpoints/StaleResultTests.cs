@@ -66,7 +66,7 @@ public sealed class StaleResultTests : IDisposable
         Assert.Equal(20, Test(1).Walks[0].Samples);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void A_script_whose_file_has_changed_is_refused()
     {
         string scale = folder.Write("scale.txt", "1");

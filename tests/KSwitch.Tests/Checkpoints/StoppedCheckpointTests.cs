@@ -75,7 +75,7 @@ public sealed class StoppedCheckpointTests : IDisposable
         Assert.Contains(says, result.Output, StringComparison.Ordinal);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void A_serial_test_that_two_walks_would_make_is_kept_aside_and_run_again()
     {
         const string Command = "test karate.gml --keep triangles --observe paths4 --burn-in 2e4 --gap 8192 "

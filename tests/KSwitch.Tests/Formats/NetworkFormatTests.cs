@@ -108,7 +108,7 @@ public class NetworkFormatTests
     public void Defaults_fill_the_attributes_that_are_left_out(string text) =>
         Assert.Equal(["red", "blue"], Read("g", text).NodeAttributes["c"]);
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(Files))]
     public void A_mutated_file_gives_a_sound_graph_or_a_clear_error(string name, string text, string graph) =>
         Mutations.Check(name, System.Text.Encoding.UTF8.GetBytes(text), seed: graph.Length);

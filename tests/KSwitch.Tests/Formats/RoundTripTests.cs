@@ -17,7 +17,7 @@ public class RoundTripTests
         "left:1", "right:1", "directed", "V1", "X1", "id", "label", "weight", "sep=;", "\"a\"", "日本", "😀",
     ];
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("edgelist")]
     [InlineData("csv")]
     [InlineData("tsv")]

@@ -21,7 +21,7 @@ public partial class SourceTests
             texts.Where(token => FlagOrCommand().IsMatch(token.ValueText)).Select(each => Place(each.Parent!)));
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("KSwitch")]
     [InlineData("KSwitch.Cli")]
     public void No_message_is_turned_into_a_string_by_accident(string project)

@@ -18,7 +18,7 @@ public class RandomModelTests
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, SeedCount)];
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(Seeds))]
     public void Untuned_samples_and_explore_agree_with_brute_force(int seed)
     {

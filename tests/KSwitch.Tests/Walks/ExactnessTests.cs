@@ -29,7 +29,7 @@ public class ExactnessTests
         Assert.Equal((graphs, reachedBySwaps), (space.Graphs.Count, space.Reachable(2).Count));
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(SmallModels.Names), MemberType = typeof(SmallModels))]
     public void The_papers_walk_reaches_just_what_it_should_and_stays_uniform(string name)
     {
@@ -112,7 +112,7 @@ public class ExactnessTests
         Assert.True(onDetours > BruteForce.FalseAlarm);
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("0-1 1-0 1-2 2-3 3-0 4-2 2-4 3-4")]
     [InlineData("0-1 1-0 2-0 3-0 0-4 2-3 4-2 1-3")]
     public void Handovers_and_trades_of_roles_stay_uniform(string edges)

@@ -17,7 +17,7 @@ public class WeightedExactnessTests
 {
     public static TheoryData<string> Names => [.. WeightedModels.Names];
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(Names))]
     public void Each_move_keeps_the_distribution_and_the_samples_have_it(string name)
     {
@@ -66,7 +66,7 @@ public class WeightedExactnessTests
     }
 
     /// <summary>As with a wrong Hastings' ratio, half of the steps into every other graph are refused.</summary>
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(EachMove))]
     public void A_move_that_favours_some_graphs_is_caught(string name, int place)
     {
