@@ -27,9 +27,9 @@ def connectomes(bench: Bench) -> None:
         draw = random.Random(subject)
         path.write_text("\n".join([links[0], *(link for link in links[1:] if draw.random() < SHARE_KEPT), ""]))
     heading("rich-club curves", "one study", "a test each, of the release", "share of its time")
-    for name, lengths in (("untuned", []), ("1,000 samples", ["--samples", "1000"])):
+    for name, lengths in (("untuned", ""), ("1,000 samples", "--samples 1000")):
         if bench.wants(f"connectomes {name}"):
-            options = ["--undirected", "--observe", "rich-club", "--seed", "1", *lengths]
+            options = ["--undirected", "--observe", "rich-club", "--seed", "1", *lengths.split()]
             ours = bench.kswitch("study", *paths, *options).seconds
             theirs = sum(run(bench.options.release, "test", path, *options, allowed=(0, 3)).seconds for path in paths)
             row(name, f"{ours:.1f} s", f"{theirs:.1f} s", f"{ours / theirs:.2f}")

@@ -9,7 +9,8 @@ caution <- function(..., class = NULL) {
 }
 
 quoted <- function(texts) {
-  paste0(toString(sQuote(as_utf8(as.character(utils::head(texts, 3))), q = FALSE)), if (length(texts) > 3) " and others")
+  shown <- as_utf8(as.character(utils::head(texts, 3)))
+  paste0(toString(sQuote(shown, q = FALSE)), if (length(texts) > 3) " and others")
 }
 
 need_package <- function(name) {

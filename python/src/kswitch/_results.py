@@ -35,6 +35,7 @@ class Result(Reported):
     def table(self) -> DataFrame:
         """A row for each observable, pair or node, which is its index. What the model keeps has the finding "kept"."""
         import pandas as pd
+        columns: dict[str, Any]
         if self._items is None:
             observables = self.summary["observables"]
             asked = [each["name"] for each in self._message["draws"]] if "draws" in self._message else observables

@@ -97,7 +97,7 @@ public sealed class LocalRunTests : IDisposable
         }
 
         var table =
-            new LocalTable([SurveyOf([0.5, 0.5, 0, 0.1, 7, 1], samples, leastBlock: 500)], areChainsSettled: true, 0.05);
+            new LocalTable([SurveyOf([0.5, 0.5, 0, 0.1, 7, 1], samples, leastBlock: 500)], true, level: 0.05);
         Assert.InRange(table[0].Ess, 2500, 4000);
         Assert.InRange(table[1].Ess, 500, 1400);
         Assert.Equal((true, Finding.Undecided), (table[2].IsSlow, table[2].Finding));

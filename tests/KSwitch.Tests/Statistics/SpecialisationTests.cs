@@ -64,7 +64,7 @@ public class SpecialisationTests
         ? -cells.Where(cell => cell > 0).Sum(cell => cell / total * Math.Log(cell / total))
         : 0;
 
-    private static IEnumerable<double> Evenest(double[] rows, double[] columns)
+    private static double[] Evenest(double[] rows, double[] columns)
     {
         var places = rows.SelectMany((_, row) => columns.Select((_, column) => (Row: row, Column: column))).ToArray();
         double Expected((int Row, int Column) at) => rows[at.Row] * columns[at.Column] / rows.Sum();
@@ -73,7 +73,7 @@ public class SpecialisationTests
             && places.Where(p => p.Column == at.Column).Sum(p => table[p]) < columns[at.Column];
         while (places.Any(HasRoom))
             table[places.Where(HasRoom).MinBy(at => (table[at], table[at] - Expected(at)))]++;
-        return table.Values;
+        return [.. table.Values];
     }
 
     private static List<double> Steepest(double[] rows, double[] columns)

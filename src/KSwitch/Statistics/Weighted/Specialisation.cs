@@ -2,7 +2,7 @@ using KSwitch.Graphs;
 
 namespace KSwitch.Statistics.Weighted;
 
-/// <summary>Blüthgen's H2′: where a table's entropy lies between the most and the least that its totals allow.</summary>
+/// <summary>Blüthgen's H2′: where a table's entropy lies between the bounds that its totals set.</summary>
 /// <remarks>
 /// All entropies here are less that of the side whose totals have more, since they may differ only in the rest.
 /// </remarks>
