@@ -23,7 +23,7 @@ def seconds(work: Callable[[], object]) -> float:
 def compare(name: str, peer: str, ours: Callable[[], object], theirs: Callable[[], object], repeats: int) -> None:
     """In turns; the medians of the times and of the ratios."""
     pairs = [(seconds(ours), seconds(theirs)) for _ in range(repeats)]
-    mine, other = (f"{statistics.median(side):.2f} s" for side in zip(*pairs))
+    mine, other = (f"{statistics.median(side):.3f} s" for side in zip(*pairs))
     row(name, mine, peer, other, f"{statistics.median(first / second for first, second in pairs):.2f}")
 
 

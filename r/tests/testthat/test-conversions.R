@@ -15,6 +15,6 @@ test_that("tidy and glance have broom's names, and a p-value at its floor is pri
   result <- kswitch_test(karate(), observe = c("assortativity", "triangles"), seed = 1)
   expect_equal(generics::tidy(result)[c("term", "p.value")], result$table[c("observable", "p")], ignore_attr = TRUE)
   expect_equal(generics::glance(result)[c("status", "findings")], data.frame(status = "settled", findings = 1))
-  lines <- grep("^ *(assortativity|triangles) +[0-9]", utils::capture.output(print(result)), value = TRUE)
+  lines <- grep("^ *(assortativity|triangles) +-?[0-9]", utils::capture.output(print(result)), value = TRUE)
   expect_equal(grepl("< 0", lines), c(TRUE, FALSE))
 })
