@@ -34,8 +34,8 @@ internal static class Tool
         ToolCommand[] commands =
         [
             RequestCommand.Test(), new StudyCommand(), RequestCommand.Pairs(), RequestCommand.Nodes(),
-            new SampleCommand(), RequestCommand.Stats(), RequestCommand.Explore(), new MergeCommand(),
-            new ListCommand(), new StreamCommand(),
+            RequestCommand.Sets(), new SampleCommand(), RequestCommand.Stats(), RequestCommand.Explore(),
+            new MergeCommand(), new ListCommand(), new StreamCommand(),
         ];
         var command = Array.Find(commands, each => each.Name == args.FirstOrDefault());
         bool wantsHelp = args.TakeWhile(arg => arg != "--").Any(arg => arg is "-h" or "--help" or "-?");

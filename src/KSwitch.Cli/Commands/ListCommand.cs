@@ -29,6 +29,9 @@ internal sealed class ListCommand()
     private static Entry[] Observables => [.. StatisticCatalog.Entries.Select(each =>
         new Entry(each.Name, each.Meaning, each.Kinds, each.IsCount, each.ReadsWeights))];
 
+    private static Entry[] OfSets =>
+        [.. SetCatalog.Entries.Select(each => new Entry(each.Name, each.Meaning, Enum.GetValues<GraphKind>()))];
+
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         if (parsed.GetValue(Operands) is [var extra, ..])
@@ -47,6 +50,7 @@ internal sealed class ListCommand()
         "",
         "Null models by name, for kswitch study --null:",
         .. Preset.All.SelectMany(preset => PlainText.Entry(preset.Name, preset.Meaning, Indent)),
+        .. PlainText.Entry($"{Rung.Shuffled}NODES", "the network itself, as under --shuffle NODES", Indent),
         "",
         "Observables, for --observe. Those with a * are counts, which --keep takes too:",
         "such as triangles. With triangles~5 it may be off by 5, and mostly is.",
@@ -57,6 +61,9 @@ internal sealed class ListCommand()
         "",
         "Observables of each node, for kswitch nodes --observe:",
         .. ByKind(Local(LocalCatalog.OfNodes)),
+        "",
+        "Observables of each set, for kswitch sets --observe:",
+        .. ByKind(OfSets),
         "",
         "Formats, for --input-format and --format:",
         .. FileFormat.All.SelectMany(format => PlainText.Entry(
@@ -80,7 +87,7 @@ internal sealed class ListCommand()
         (string, Entry[])[] lists =
         [
             ("constraints", Constraints), ("observables", Observables),
-            ("pairs", Local(LocalCatalog.OfPairs)), ("nodes", Local(LocalCatalog.OfNodes)),
+            ("pairs", Local(LocalCatalog.OfPairs)), ("nodes", Local(LocalCatalog.OfNodes)), ("sets", OfSets),
         ];
         foreach (var (key, entries) in lists)
         {

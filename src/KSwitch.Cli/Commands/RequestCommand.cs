@@ -45,6 +45,17 @@ internal sealed class RequestCommand(Verb verb, string job, ResultOptions result
         [
             ("Who is more central than their degree explains?", "nodes net.csv --observe betweenness"),
             ("Who keeps to their group?", "nodes net.csv --nodes groups.csv --observe like-neighbors:group"),
+            ("Are a site's species close relatives?", "nodes sites.csv --distances tree.nwk --shuffle right"),
+        ]);
+
+    public static RequestCommand Sets() => new(
+        Verb.Sets,
+        "Test each of some sets of nodes.",
+        new(hasDraws: false, hasItems: true),
+        [
+            ("Are the genes of a set linked more than their degrees explain?", "sets net.csv --sets sets.gmt"),
+            ("Are they near a drug's targets?",
+                "sets net.csv --sets sets.gmt --observe proximity:drug --shuffle nodes:degree~100"),
         ]);
 
     public static RequestCommand Stats() => new(

@@ -60,7 +60,8 @@ internal sealed class RequestRunner(Action<Message> warn, Action<RunProgress> pr
         var runner = new StudyRunner(request.Study, each.Observe, Start(each))
         {
             BesideUsual = each.BesideUsual,
-            Common = $"{string.Join(',', common.Keep)} {common.Free} {common.Labelling} {common.Listed.Count}",
+            Common = $"{string.Join(',', common.Keep)} {common.Free} {common.Labelling} {common.Listed.Count}"
+                + common.Shuffle,
             Own = own,
             OnEnd = ended,
             Describe = error => Failure.Describe(error).Message,
@@ -90,8 +91,8 @@ internal sealed class RequestRunner(Action<Message> warn, Action<RunProgress> pr
 
     private Answer.TestedEach TestEach(Request request, NullModel model)
     {
-        LocalStatistic statistic =
-            request.Items.Statistic ?? LocalCatalog.DefaultFor(model.Starter, ofPairs: request.Verb == Verb.Pairs);
+        LocalStatistic statistic = request.OfSets?.Invoke(model.Starter)[0] ?? request.Items.Statistic
+            ?? LocalCatalog.DefaultFor(model.Starter, ofPairs: request.Verb == Verb.Pairs);
         return new(model.TestEach(statistic, request.Items.Of(model.Starter, statistic.Scope), Start(request)));
     }
 

@@ -3,6 +3,7 @@ using KSwitch.Cli.Options;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Streams;
 using KSwitch.Cli.Terminals;
+using KSwitch.Messages;
 using KSwitch.Studies;
 
 namespace KSwitch.Cli.Commands;
@@ -11,7 +12,7 @@ namespace KSwitch.Cli.Commands;
 internal sealed class StreamCall(Verb verb, ClientCall call, Channel channel, Replies replies)
     : ToolCommand(Wording.Lower(verb), "", "")
 {
-    private readonly RequestOptions options = new(verb);
+    private readonly RequestOptions options = new(verb, call.Sets() is { } sets ? _ => sets : null);
 
     public override IEnumerable<OptionGroup> Options => options.Groups();
 
@@ -94,6 +95,8 @@ internal sealed class StreamCall(Verb verb, ClientCall call, Channel channel, Re
     private Request WithFunctions(Request request) => (verb, request.Items.Statistic, call.Functions) switch
     {
         (_, _, []) => request,
+        (Verb.Sets, _, _) => throw new KSwitchException(
+            $"Sets take a built-in observable. Give {Subcommand.Test} a function that returns a number for each set."),
         (not (Verb.Pairs or Verb.Nodes), _, var own) =>
             request with { Observe = [.. request.Observe, Functions(request.Run).OfGraph(own, call.HasFamilies)] },
         (_, null, [var own]) => request with

@@ -16,6 +16,11 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
     private readonly Option<string> nodes =
         Text("--nodes", "FILE", "A table of node ids and attributes. It may add isolated nodes.");
 
+    private readonly Option<string> distances = Text(
+        "--distances", "FILE", "A labelled matrix, coordinates or a Newick tree. If bipartite, of the right nodes.");
+
+    private readonly Option<bool> drops = Flag("--drop-unplaced", "Drop the nodes that --distances has no place for.");
+
     private readonly Option<string[]> allow =
         Repeatable("--allow", "A,B", "loops, multi-edges or both. Otherwise they are dropped, with a warning.");
 
@@ -50,11 +55,11 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
 
     public override IEnumerable<Option> Options =>
     [
-        .. kinds.Select(each => each.Flag), nodes, weights, counts, minWeight, strongest, allow, format, columns,
-        header, zeros, skip, rowLabels, sheet, encoding,
+        .. kinds.Select(each => each.Flag), nodes, distances, drops, weights, counts, minWeight, strongest, allow,
+        format, columns, header, zeros, skip, rowLabels, sheet, encoding,
     ];
 
-    public string? NodesFile(ParseResult parsed) => parsed.GetValue(nodes);
+    public string?[] Files(ParseResult parsed) => [parsed.GetValue(nodes), parsed.GetValue(distances)];
 
     public ReadOptions Read(ParseResult parsed) => new()
     {
@@ -67,7 +72,9 @@ internal sealed class InputOptions() : OptionGroup("Reading the network")
         },
         Allow = Names(parsed, allow).Aggregate(Allow.None, (all, name) =>
             all | Values.Choice(allow.Name, name, ("loops", Allow.Loops), ("multi-edges", Allow.MultiEdges))),
-        Nodes = NodesFile(parsed),
+        Nodes = parsed.GetValue(nodes),
+        Distances = parsed.GetValue(distances),
+        DropsUnplaced = parsed.GetValue(drops),
         Weights = parsed.GetValue(weights),
         Counts = parsed.GetValue(counts),
         MinWeight = parsed.GetValue(minWeight) is { } least ? Values.Number(minWeight.Name, least) : null,

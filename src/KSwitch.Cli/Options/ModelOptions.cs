@@ -1,6 +1,7 @@
 using System.CommandLine;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Scripts;
+using KSwitch.Graphs;
 using KSwitch.Studies;
 
 namespace KSwitch.Cli.Options;
@@ -24,6 +25,12 @@ internal sealed class ModelOptions(bool keeps, bool observes) : OptionGroup("The
     private readonly Option<string> free =
         Text("--free", "DEGREES", "Do not keep these: left, right, in, out, or all to keep only the number of edges.");
 
+    private readonly Option<string> shuffle = Text(
+        "--shuffle",
+        "NODES",
+        "Keep the network, and deal the attributes, sets and distances among nodes, left or right. With nodes:ATTR, "
+        + "nodes:degree or nodes:degree~100, only within classes, or bins of 100 nodes.");
+
     private readonly Option<string[]> forbid = Repeatable("--forbid", "FILE", "Pairs of nodes that are never linked.");
     private readonly Option<string[]> pin = Repeatable("--pin", "FILE", "Edges that never move.");
 
@@ -36,7 +43,7 @@ internal sealed class ModelOptions(bool keeps, bool observes) : OptionGroup("The
     public override IEnumerable<Option> Options =>
     [
         .. observes ? [observe] : Array.Empty<Option>(),
-        .. keeps ? [keep, free, forbid, pin, labelling] : Array.Empty<Option>(),
+        .. keeps ? [keep, free, shuffle, forbid, pin, labelling] : Array.Empty<Option>(),
         script,
     ];
 
@@ -47,8 +54,7 @@ internal sealed class ModelOptions(bool keeps, bool observes) : OptionGroup("The
     public Definitions Script(ParseResult parsed) =>
         parsed.GetValue(script) is { } path ? ScriptLoader.Load(path) : Definitions.None;
 
-    public Statistic[] Observe(ParseResult parsed, Definitions own) =>
-        Array.ConvertAll(Names(parsed, observe), own.Observable);
+    public string[] Observed(ParseResult parsed) => Names(parsed, observe);
 
     public ModelChoice Read(ParseResult parsed, Definitions own)
     {
@@ -62,8 +68,11 @@ internal sealed class ModelOptions(bool keeps, bool observes) : OptionGroup("The
             parsed.GetValue(labelling) ?? "vertex",
             ("vertex", Labelling.Vertex),
             ("stub", Labelling.Stub));
+        if (parsed.GetValue(shuffle) is { } dealt)
+            _ = Pools.Parse(dealt);
         return new(constraints, freed, labelled)
         {
+            Shuffle = parsed.GetValue(shuffle),
             Listed = [.. Listed(forbid, Constraint.Forbid), .. Listed(pin, Constraint.Pin)],
         };
 

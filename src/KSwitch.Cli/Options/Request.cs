@@ -10,6 +10,7 @@ internal enum Verb
     Study,
     Pairs,
     Nodes,
+    Sets,
     Sample,
     Stats,
     Explore,
@@ -30,6 +31,9 @@ internal sealed record Request(Verb Verb, NetworkSource Network, ModelChoice Mod
 
     /// <summary>For <see cref="Verb.Pairs"/> and <see cref="Verb.Nodes"/>.</summary>
     public ItemChoice Items { get; init; } = new();
+
+    /// <summary>What is observed of each set, if sets were given. A study has it among its observables.</summary>
+    public Func<Graph, LocalStatistic[]>? OfSets { get; init; }
 }
 
 /// <summary>A request that is put to each network of a study, under each of its nulls.</summary>

@@ -8,7 +8,9 @@ using KSwitch.Studies;
 namespace KSwitch.Cli.Options;
 
 /// <summary>The options of a <see cref="Request"/>, which are the same in a shell and on the stream.</summary>
-internal sealed class RequestOptions(Verb verb)
+/// <param name="verb">The command.</param>
+/// <param name="ownSets">The sets that a client sent in place of a file.</param>
+internal sealed class RequestOptions(Verb verb, SetSource? ownSets = null)
 {
     private readonly ItemOptions? items = verb is Verb.Pairs or Verb.Nodes ? new(ofPairs: verb == Verb.Pairs) : null;
 
@@ -16,16 +18,20 @@ internal sealed class RequestOptions(Verb verb)
         new(keeps: verb != Verb.Stats, observes: verb is Verb.Test or Verb.Study or Verb.Stats or Verb.Explore);
 
     private readonly StudyOptions? study = verb == Verb.Study ? new() : null;
+    private readonly SetOptions? sets = verb is Verb.Sets or Verb.Study ? new(isStudy: verb == Verb.Study) : null;
     private readonly InputOptions input = new();
     private readonly WalkOptions? walk = verb is Verb.Stats or Verb.Explore ? null : new(verb);
 
     /// <summary>In the order of the help, with the command's options for output, if any, after the question.</summary>
     public IEnumerable<OptionGroup> Groups(OptionGroup? output = null) =>
-        new[] { study, items, model, output, input, walk }.OfType<OptionGroup>();
+        new[] { study, items, sets, model, output, input, walk }.OfType<OptionGroup>();
 
     /// <summary>The files that the request reads, which no output may replace.</summary>
     public string?[] Files(string? path, ParseResult parsed) =>
-        [path, input.NodesFile(parsed), items?.PairsFile(parsed), CovariatesFile(parsed), .. model.Files(parsed)];
+    [
+        path, .. input.Files(parsed), items?.PairsFile(parsed), sets?.File(parsed), CovariatesFile(parsed),
+        .. model.Files(parsed),
+    ];
 
     public ReadOptions Reading(ParseResult parsed) => input.Read(parsed);
 
@@ -62,9 +68,12 @@ internal sealed class RequestOptions(Verb verb)
             terminal.Warn($"The script's constraints apply only when named: add {Setting.Keep.To(first.Name)}.");
         }
 
+        var ofSets = sets?.Read(parsed, model.Observed(parsed), ownSets);
         return new(verb, network, choice, run with { Identity = script.Identity })
         {
-            Observe = model.Observe(parsed, script),
+            Observe = ofSets is null ? Array.ConvertAll(model.Observed(parsed), script.Observable)
+                : [new("sets", graph => Statistic.Bind(ofSets(graph).Select(each => each.AsFamily()), graph))],
+            OfSets = ofSets,
             BesideUsual = script.Statistics,
             Items = items?.Read(parsed, script) ?? new(),
         };

@@ -127,6 +127,7 @@ internal static class ResultJson
         json.WriteString("version", header.Version);
         json.WriteStrings("keep", header.Keep);
         json.WriteString("free", header.Graph.Free == Free.None ? null : Wording.Lower(header.Graph.Free));
+        json.WriteString("shuffle", header.Graph.Shuffle);
     }
 
     private static void WriteRun(Utf8JsonWriter json, RunHeader header, Status status, Coverage coverage)

@@ -28,7 +28,7 @@ internal static class LocalTables
         { IsOfPairs: true } => [("a", each => each.A), ("b", each => each.B!)],
         { LeftCount: > 0 and var left } =>
             [("node", each => each.A), ("side", each => each.Nodes.Source < left ? "left" : "right")],
-        _ => [("node", each => each.A)],
+        _ => [(result.Noun, each => each.A)],
     };
 
     public static ResultTable Of(LocalResult result, IEnumerable<LocalEstimate> shown) => ResultTable.Of(shown,

@@ -46,6 +46,16 @@ internal static class Wording
     /// <summary>Such as "simple graphs with the same degrees, keeping triangles".</summary>
     public static string Model(RunHeader header)
     {
+        if (header.Graph.Shuffle?.Split(':', 2) is [var side, .. var classes])
+        {
+            return $"shuffles of the network's {(side == "nodes" ? "" : $"{side} ")}nodes" + classes switch
+            {
+                [] => "",
+                [var bins] when bins.Split('~') is ["degree", var size] => $", within bins of {size} or more by degree",
+                _ => $", among those of the same {classes[0]}",
+            };
+        }
+
         string labelled = $"{Lower(header.Labelling)}-labelled";
         string graphs = header.Allow == Allow.None ? "simple graphs" : $"{labelled} graphs";
         string margins = header.Graph.Free switch

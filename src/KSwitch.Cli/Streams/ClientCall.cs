@@ -1,6 +1,7 @@
 using KSwitch.Cli.Terminals;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Tables;
+using KSwitch.Messages;
 
 namespace KSwitch.Cli.Streams;
 
@@ -30,14 +31,30 @@ internal sealed class ClientCall(Field message)
 
     public IFrontEnd FrontEnd => Keywords.Of(message.Optional("dialect")?.Text);
 
+    /// <summary>The text of a file of distances, if the client has them in memory.</summary>
+    public string? Distances => field ??= message.Optional("distances")?.Text;
+
     public byte[] State => message["state"].Unpack<byte>();
 
-    public ClientNetwork Network => field ??= new(message);
+    public ClientNetwork Network => field ??= new(message, Distances);
 
     /// <summary>Those of a study.</summary>
     public ClientNetwork[] Networks => field ??= message["networks"].Items() is [_, ..] items
-        ? Array.ConvertAll(items, item => new ClientNetwork(item))
+        ? Array.ConvertAll(items, item => new ClientNetwork(item, Distances))
         : throw new KSwitchException("A study needs at least one network.");
+
+    /// <summary>The labels of each set's members; null if the client sent no sets of its own.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Sets()
+    {
+        OrderedDictionary<string, IReadOnlyList<string>> sets = [];
+        foreach (Field set in message.Optional("sets")?.Items() ?? [])
+        {
+            if (!sets.TryAdd(set["name"].Text, set["members"].Texts()))
+                throw new KSwitchException($"Two sets are named {Quote.Of(set["name"].Text)}. Rename one.");
+        }
+
+        return message.Optional("sets") is null ? null : sets;
+    }
 
     /// <summary>Null if the client sent no table of its own.</summary>
     public Covariates? CovariatesOf(IEnumerable<string> networks)

@@ -16,9 +16,10 @@ internal sealed class ClientFunctions(Channel channel, long salt, int? run = nul
     /// <summary>The most numbers that the functions may give together.</summary>
     private const int MostItems = 20_000;
 
-    public static void WriteEdges(Utf8JsonWriter json, ReadOnlySpan<Edge> edges, ReadOnlySpan<double> weights)
+    public static void WriteEdges(
+        Utf8JsonWriter json, Graph starter, ReadOnlySpan<Edge> edges, ReadOnlySpan<double> weights)
     {
-        Channel.Pack(json, "edges", edges);
+        Channel.Pack(json, "edges", Renumbering.ForClient(starter, edges));
         if (!weights.IsEmpty)
             Channel.Pack(json, "weights", weights);
     }
@@ -37,12 +38,13 @@ internal sealed class ClientFunctions(Channel channel, long salt, int? run = nul
     /// <summary>The client is told the items first, and answers with a value for each.</summary>
     public LocalStatistic OfItems(string name, bool ofPairs) => new(name, ofPairs)
     {
+        Scope = ofPairs ? PairScope.Left : PairScope.Across,
         IsOrdered = true,
-        Bind = (_, items) =>
+        Bind = (starter, items) =>
         {
             const int StepsPerItem = 64, StepsPerCall = 200_000;
-            channel.Send("items", json =>
-                Channel.Pack<Edge>(json, "pairs", [.. Enumerable.Range(0, items.Count).Select(item => items[item])]));
+            Edge[] pairs = [.. Enumerable.Range(0, items.Count).Select(item => items[item])];
+            channel.Send("items", json => Channel.Pack(json, "pairs", Renumbering.ForClient(starter, pairs)));
             return new((graph, values) => Values(graph, items.Count).CopyTo(values), IsCount: false)
             {
                 IsUsersOwn = true,
@@ -75,7 +77,7 @@ internal sealed class ClientFunctions(Channel channel, long salt, int? run = nul
             long ofEdges = (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(graph.EdgeSpan), salt);
             json.WriteNumber("seed", XxHash3.HashToUInt64(MemoryMarshal.AsBytes(weights), ofEdges) >> 33);
             json.WriteReal("run", run);
-            WriteEdges(json, graph.EdgeSpan, weights);
+            WriteEdges(json, graph.Starter, graph.EdgeSpan, weights);
         });
         return answer.Optional("error") is { } error ? throw new KSwitchException(error.Text) : answer;
     }

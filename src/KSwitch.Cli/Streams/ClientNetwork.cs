@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using KSwitch.Formats.Building;
+using KSwitch.Formats.Distances;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Tables.Edges;
 using KSwitch.Messages;
@@ -8,7 +10,9 @@ using KSwitch.Studies;
 namespace KSwitch.Cli.Streams;
 
 /// <summary>The part of a request that holds a network or its path, and any lists of its nodes.</summary>
-internal sealed class ClientNetwork(Field message)
+/// <param name="message">That part.</param>
+/// <param name="distances">The text of its distances, if the client sent one.</param>
+internal sealed class ClientNetwork(Field message, string? distances)
 {
     /// <summary>By the labels of each reading, which the graphs that are made from it share.</summary>
     private readonly ConditionalWeakTable<IReadOnlyList<string>, int[]> rows = [];
@@ -42,6 +46,7 @@ internal sealed class ClientNetwork(Field message)
     /// <summary>Nodes by their numbers or their labels.</summary>
     public int[] Nodes(string list, Graph graph) => [.. message[list].Items().Select(node =>
         !node.IsNumber ? graph.NodeLabelled(node.Text)
+        : Renumbering.Of(graph) is { } numbers ? numbers.FromClient(node.Integer)
         : (uint)node.Integer < graph.NodeCount ? node.Integer
         : throw node.Error($"has the node {node.Integer}, and the nodes are 0 to {graph.NodeCount - 1}"))];
 
@@ -53,10 +58,29 @@ internal sealed class ClientNetwork(Field message)
     private Func<Graph, Constraint>[] Listed(string list, Func<Edge[], Constraint> of) =>
         Has(list) ? [graph => of(Pairs(list, graph))] : [];
 
-    private Graph Read(string source, ReadOptions options) =>
-        message.Optional("error") is { } error ? throw new KSwitchException($"{source}: {error.Text}")
-        : Path is { } path ? GraphFile.Read(path == "-" ? "./-" : path, options)
-        : Build(source, options);
+    private Graph Read(string source, ReadOptions options)
+    {
+        Graph graph = message.Optional("error") is { } error ? throw new KSwitchException($"{source}: {error.Text}")
+            : Path is { } path ? GraphFile.Read(path == "-" ? "./-" : path, options with { Distances = null })
+            : Build(source, options);
+        var reading = new ReadOptions { Encoding = distances is null ? options.Encoding : null };
+        Graph Place(InputFile input)
+        {
+            var (placed, kept) = Places.Read(input).Place(graph, options.DropsUnplaced, input.Log);
+            if (kept is var (nodes, slots) && RowsOf(graph) is { } own)
+            {
+                rows.AddOrUpdate(placed.Labels, Array.ConvertAll(slots, slot => own[slot]));
+                Renumbering.Record(placed, nodes);
+            }
+
+            return placed;
+        }
+
+        using var text = distances is null ? null : new MemoryStream(Encoding.UTF8.GetBytes(distances));
+        return text is not null ? InputFile.Read(text, "the distances", reading, Place)
+            : options.Distances is { } file ? InputFile.Read(file, reading, Place)
+            : graph;
+    }
 
     /// <summary>The client's graph, under the rules that a file's follows.</summary>
     private Graph Build(string name, ReadOptions options)

@@ -22,7 +22,7 @@ internal sealed class Keywords(string equals, string truth, string prefix) : IFr
 
     public string Setting(string key, string? value) => (key, value) switch
     {
-        ("exact-p" or "fdr" or "partial", _) => Given(key, truth),
+        ("drop-unplaced" or "exact-p" or "fdr" or "partial", _) => Given(key, truth),
         (_, null) => $"`{Name(key)}`",
         ("alpha" or "precision", _) => Given(key, value),
         ("chains" or "k" or "min-degree" or "min-weight" or "seed", _) when value.All(char.IsAsciiDigit) =>

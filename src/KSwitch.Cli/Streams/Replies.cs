@@ -27,6 +27,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan nextProgress = Quiet;
+    private Graph? network;
 
     /// <summary>Whether it still does. After a fault of its own it does not.</summary>
     public bool Stays { get; private set; } = stays;
@@ -62,7 +63,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
             json.WriteReal("given", place?.Given);
             json.WriteCell("seed", seed);
             json.WriteStrings("keep", model?.Constraints.Select(each => each.Name) ?? []);
-            WriteNetwork(json, graph, rows);
+            WriteNetwork(json, network = graph, rows);
         });
 
     public void Ended(StudyItem item) => channel.Send("ended", json => json.WriteNumber("run", item.Run));
@@ -92,7 +93,11 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
                 break;
             case Answer.Samples samples:
                 foreach (Graph each in samples.Trusted())
-                    channel.Send("sample", json => ClientFunctions.WriteEdges(json, each.EdgeSpan, each.WeightArray));
+                {
+                    channel.Send(
+                        "sample", json => ClientFunctions.WriteEdges(json, each, each.EdgeSpan, each.WeightArray));
+                }
+
                 Result(summary: null);
                 break;
         }
@@ -168,7 +173,10 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
                     columns[column][item] = numbers[column].Value(each);
             }
 
-            Channel.Pack<Edge>(json, "pairs", pairs);
+            if (result.Facts.Sets is null)
+                Channel.Pack(json, "pairs", Renumbering.ForClient(network!, pairs));
+            else
+                json.WriteStrings("sets", result.Items.Select(each => each.A));
             Channel.Pack<int>(json, "findings", findings);
             Channel.Pack<int>(json, "moved", moved);
             Channel.Pack<int>(json, "floors", floors);

@@ -25,6 +25,8 @@ internal sealed class Fingerprint
             print.Number((long)edge.Key(undirected: false));
         foreach (double weight in graph.WeightArray ?? [])
             print.Number(BitConverter.DoubleToInt64Bits(weight));
+        foreach (double number in graph.Metric?.Numbers ?? [])
+            print.Number(BitConverter.SingleToInt32Bits((float)number)); // Another machine's sine may round the other way.
         print.Attributes(graph.NodeAttributes);
         foreach (ulong key in model.Rules.SelectMany(rule => rule.Fingerprint.Prepend(ulong.MaxValue)))
             print.Number((long)key);

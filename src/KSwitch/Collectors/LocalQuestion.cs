@@ -1,26 +1,26 @@
 using KSwitch.Messages;
 using KSwitch.Statistics;
 using KSwitch.Statistics.Local;
+using KSwitch.Switching;
 using KSwitch.Traces;
 
 namespace KSwitch.Collectors;
 
-/// <summary>A statistic of pairs or nodes, bound to the network and to the items that were chosen.</summary>
+/// <summary>A statistic of pairs, nodes or sets, as a run asks it of a model.</summary>
 internal sealed class LocalQuestion
 {
-    private readonly Graph starter;
+    private readonly IReadOnlyList<string> labels;
     private readonly SurveyFacts facts;
 
     public LocalQuestion(NullModel model, LocalStatistic statistic, LocalOptions options)
     {
-        starter = model.Starter;
-        var choice = new LocalChoice(starter, statistic, options);
-        Items = choice.Items();
-        Measure = statistic.Bind(starter, Items);
+        Graph starter = model.Starter;
+        (Items, labels, Measure, ulong? sets) = BoundLocal.Of(starter, statistic, options);
         facts = new(
             statistic.Name, statistic.IsOfPairs, statistic.IsOrdered && starter.Kind == GraphKind.Directed,
-            Measure.IsCount, options.ByFalseDiscoveries, starter.LeftCount);
-        if (choice.IsBiased)
+            Measure.IsCount, options.ByFalseDiscoveries, sets is null ? starter.LeftCount : 0)
+        { Sets = sets };
+        if (new LocalChoice(starter, statistic, options).IsBiased)
         {
             throw new KSwitchException(
                 $"{Setting.MinDegree} would choose nodes for a degree that {Setting.Free} lets go, and they would look "
@@ -48,8 +48,19 @@ internal sealed class LocalQuestion
 
     /// <param name="network">Null for a run that was stopped before the network was measured.</param>
     public Survey Begin(GraphView? network) => Survey.Of(
-        facts, Items, starter.Labels,
+        facts, Items, labels,
         network is null ? [.. Enumerable.Repeat(double.NaN, Items.Count)] : ValuesIn(network));
+
+    /// <summary>What measures a run's sample. A second dealing follows from its index, so that it can be resumed.</summary>
+    public LocalValues OfSample(Graph starter, long seed, int index)
+    {
+        const int Stream = -1 << 16;
+        if (Measure.UnderDealing is not { } under || starter.Pools is not { } pools)
+            return Measure.Fill;
+        var (rng, dealt) = (Rng.For(seed, Stream, index), new int[starter.NodeCount]);
+        pools.Deal(dealt, ref rng);
+        return under(dealt);
+    }
 
     private double[] ValuesIn(GraphView graph)
     {

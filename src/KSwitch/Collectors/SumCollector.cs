@@ -168,7 +168,7 @@ internal sealed class SumCollector(LocalQuestion question) : GraphCollector
             for (int i = first; i < group.Length && !run.Deadline.HasPassed; i += jobs)
             {
                 view.Show(group[i].Graph);
-                question.Measure.Fill(view, values[i]);
+                question.OfSample(view.Starter, run.State.Header.Seed, group[i].Index)(view, values[i]);
             }
         };
 

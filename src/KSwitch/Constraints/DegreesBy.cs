@@ -61,12 +61,13 @@ internal sealed class DegreesBy : Rule
     {
         (not null, { DroppedDuplicates: > 0, Weighting: null }) => [RepeatsWereDropped],
         (not null, _) => [],
-        (_, { Kind: GraphKind.Bipartite }) when IsOfOneSide() => [],
+        (_, { Kind: GraphKind.Bipartite }) when !starter.NodeAttributes.ContainsKey(attribute) || IsOfOneSide() => [],
         _ => AttributeCautions.OfCategories(starter, attribute),
     };
 
     private bool MayRepeat => layers is not null && starter.Allows.HasFlag(Allow.MultiEdges);
 
+    /// <remarks>Without an attribute of that name, "size" is that of the groups of a bipartite graph.</remarks>
     public static DegreesBy Of(Graph starter, string? attribute)
     {
         if (string.IsNullOrEmpty(attribute))
@@ -75,6 +76,8 @@ internal sealed class DegreesBy : Rule
         return (LayerNames(starter, attribute, ofNodes), ofNodes) switch
         {
             (null, true) => new(starter, attribute, null, NodeClasses.From(starter, attribute).Of),
+            (null, false) when attribute == "size" && starter.Kind == GraphKind.Bipartite && !starter.HasCounts =>
+                new(starter, attribute, null, starter.Degrees().In),
             (null, false) => throw new KSwitchException(
                 $"Neither the edges nor the nodes have an attribute {Quote.Of(attribute)}. "
                 + (starter.EdgeAttributes.Keys.Concat(starter.NodeAttributes.Keys).ToArray() is [_, ..] names

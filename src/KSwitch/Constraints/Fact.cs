@@ -1,5 +1,6 @@
 using KSwitch.Constraints.Tracking;
 using KSwitch.Graphs;
+using KSwitch.Graphs.Metrics;
 using KSwitch.Statistics;
 using KSwitch.Switching;
 
@@ -18,6 +19,9 @@ internal sealed record Forbids(IReadOnlySet<ulong> Keys) : Fact;
 
 /// <summary>A swap keeps it just when the two tails, or the two heads, are of one class.</summary>
 internal sealed record KeepsClassPairs(EndClasses Classes) : Fact;
+
+/// <summary>It holds just when each bin keeps its number of edges. Pairs with near ends are mostly in one bin.</summary>
+internal sealed record KeepsLengths(Func<Edge, int> BinOf, Metric Metric) : Fact;
 
 /// <summary>It holds just when each node keeps its degrees towards each class of nodes.</summary>
 internal sealed record KeepsStrata(EndClasses Classes) : Fact;

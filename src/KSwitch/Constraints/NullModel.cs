@@ -1,4 +1,5 @@
 using KSwitch.Constraints;
+using KSwitch.Graphs;
 using KSwitch.Messages;
 
 namespace KSwitch;
@@ -8,6 +9,13 @@ public sealed partial class NullModel
 {
     private NullModel(Graph starter, Labelling labelling, Constraint[] constraints, Rule[][] rules)
     {
+        if (starter.Pools is not null && (constraints, starter.Free, labelling) is not ([], Free.None, Labelling.Vertex))
+        {
+            throw new KSwitchException(
+                $"{Setting.Shuffle} keeps the whole network, so it takes no {Setting.Keep}, {Setting.Free}, "
+                + $"{Setting.Labelling} or listed pairs. Leave them out.");
+        }
+
         Starter = starter;
         Labelling = labelling;
         Constraints = constraints;
@@ -76,6 +84,20 @@ public sealed partial class NullModel
         return refusal is null
             ? Of(Starter.WithFree(degrees), Labelling).Keeping(Constraints)
             : throw new KSwitchException(refusal);
+    }
+
+    /// <summary>
+    /// In place of rewiring: the network stays, and its nodes' attributes, sets and distances are dealt among them.
+    /// </summary>
+    /// <param name="nodes">
+    /// "nodes", "left" or "right". After a colon, an attribute or "degree" names classes that they stay within, and
+    /// "degree~100" bins of at least 100 nodes.
+    /// </param>
+    /// <exception cref="KSwitchException">The graph has no such nodes, or the model has constraints.</exception>
+    public NullModel Shuffling(string nodes)
+    {
+        ArgumentNullException.ThrowIfNull(nodes);
+        return Of(Starter.WithPools(Pools.Parse(nodes)(Starter)), Labelling).Keeping(Constraints);
     }
 
     /// <summary>This model with further constraints.</summary>

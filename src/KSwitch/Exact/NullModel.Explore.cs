@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using KSwitch.Messages;
 
 namespace KSwitch;
 
@@ -15,5 +16,8 @@ public sealed partial class NullModel
     /// <summary>As <see cref="Explore(IEnumerable{Statistic})"/>, until it is cancelled.</summary>
     /// <exception cref="OperationCanceledException">It was. A part of a space gives no answer.</exception>
     public Exploration Explore(IEnumerable<Statistic>? statistics, CancellationToken cancellation) =>
-        new(this, Statistic.Bind(statistics ?? Statistic.DefaultsFor(Starter), Starter), cancellation);
+        Starter.Pools is null
+            ? new(this, Statistic.Bind(statistics ?? Statistic.DefaultsFor(Starter), Starter), cancellation)
+            : throw new KSwitchException(
+                $"Only rewired graphs can be listed. Leave out {Setting.Shuffle}, or use {Subcommand.Test}.");
 }

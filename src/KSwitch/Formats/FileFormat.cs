@@ -1,6 +1,7 @@
 using KSwitch.Files;
 using KSwitch.Formats.Building;
 using KSwitch.Formats.Gml;
+using KSwitch.Formats.Groups;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Json;
 using KSwitch.Formats.Lines;
@@ -49,6 +50,10 @@ internal sealed record FileFormat(
         new("jsonl", [".jsonl", ".ndjson"], "JSON Lines: a graph a line",
             JsonInput.Read, JsonLines.Write, HoldsSeveral: true),
         new("json", [], "node-link JSON, or a list of edges", JsonInput.Read),
+        new("hif", [".hif.json", ".hif"], "the Hypergraph Interchange Format: members left, groups right",
+            JsonInput.Read, Hif.Write),
+        new("gmt", [".gmt"], "a group a line: its name, a description and its members", GmtReader.Read),
+        new("groups", [], "the members of a group on each line", GroupLines.Read),
         new("adjlist", [], "a node and its neighbours on each line", AdjacencyListReader.Read),
         new("arrows", [], "lines like a -> b", ArrowReader.Read),
         new("tuples", [], "lines like (1, 2), as Python prints them", TupleReader.Read),
@@ -66,8 +71,8 @@ internal sealed record FileFormat(
         ?? throw new KSwitchException($"Unknown format {Quote.Of(name)}. Choose from: {Names(All)}.");
 
     /// <summary>The format that a path's extension implies, looking past .gz.</summary>
-    public static FileFormat? OfPath(string path) =>
-        WithExtension(Path.GetExtension(FilePaths.IsGzip(path) ? path[..^3] : path));
+    public static FileFormat? OfPath(string path) => All.FirstOrDefault(format => format.Extensions.Any(extension =>
+        (FilePaths.IsGzip(path) ? path[..^3] : path).EndsWith(extension, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>
     /// The format that a graph, or the starter of a sample, was read in; null if it came from no file.
@@ -86,6 +91,7 @@ internal sealed record FileFormat(
             ({ } implied, _) => implied,
             (_, { CanWrite: true } read) => read,
             (_, { Name: "xlsx" }) => Named("csv"),
+            (_, { Name: "gmt" or "groups" }) => Named("hif"),
             (_, null or { Name: "arrows" or "tuples" }) => Named("edgelist"),
             _ => Named("graphml"),
         };

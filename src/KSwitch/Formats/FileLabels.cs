@@ -13,4 +13,13 @@ internal sealed class FileLabels(IList<string> labels) : ReadOnlyCollection<stri
 
     /// <summary>The file's own ids, where it gave nodes both ids and names, and the names became the labels.</summary>
     public IReadOnlyList<string>? Ids { get; init; }
+
+    /// <summary>Those of some nodes, with what they remember.</summary>
+    public static FileLabels Select(IReadOnlyList<string> labels, int[] nodes) =>
+        new(Array.ConvertAll(nodes, node => labels[node]))
+        {
+            Format = (labels as FileLabels)?.Format,
+            Encoding = (labels as FileLabels)?.Encoding,
+            Ids = (labels as FileLabels)?.Ids is { } ids ? Array.ConvertAll(nodes, node => ids[node]) : null,
+        };
 }

@@ -20,6 +20,8 @@ internal static class FormatDetector
         var head = input.Text.Head.TrimStart();
         if (head.IsEmpty)
             throw input.Log.Error("it is empty: it has no edges. Check the file.");
+        if (FileFormat.OfPath(input.Name) is { Name: "gmt" } listed)
+            return listed;
         if (ByContent(head, input) is { } name)
             return FileFormat.Named(name);
 

@@ -2,6 +2,8 @@ using System.IO.Compression;
 using KSwitch.Files;
 using KSwitch.Formats;
 using KSwitch.Formats.Building;
+using KSwitch.Formats.Distances;
+using KSwitch.Formats.Groups;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Output;
 using KSwitch.Formats.Tables.Edges;
@@ -41,8 +43,26 @@ public static class GraphFile
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(graph);
-        var options = new ReadOptions { Encoding = (graph.Labels as FileLabels)?.Encoding };
-        return InputFile.Read(path, options, input => PairTable.Read(input, graph, scope));
+        return InputFile.Read(path, Beside(graph), input => PairTable.Read(input, graph, scope));
+    }
+
+    /// <summary>Reads sets of a graph's nodes: a GMT file, or a table of set and node.</summary>
+    /// <returns>The labels of each set's members, for <c>LocalStatistic.OfSets</c>.</returns>
+    /// <exception cref="KSwitchException">The file is faulty, or a set is empty.</exception>
+    public static IReadOnlyDictionary<string, IReadOnlyList<string>> ReadSets(string path, Graph graph)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(graph);
+        return InputFile.Read(path, Beside(graph), input => SetFile.Read(input, graph));
+    }
+
+    /// <summary>Gives a graph the distances in a file, as <see cref="ReadOptions.Distances"/> does.</summary>
+    /// <exception cref="KSwitchException">The file is faulty, or lacks a node.</exception>
+    public static Graph ReadDistances(string path, Graph graph)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(graph);
+        return WithDistances(graph, Beside(graph) with { Distances = path });
     }
 
     /// <summary>Writes a graph atomically. A path that ends in .gz is compressed.</summary>
@@ -110,10 +130,17 @@ public static class GraphFile
         if (ZipContents.Part(input.Archive, "nodes") is { } nodes)
             graph = input.ReadBeside(nodes, table => NodeTable.Apply(table, graph));
         options.Cancellation.ThrowIfCancellationRequested();
-        return options.Nodes is null
-            ? graph
-            : InputFile.Read(options.Nodes, options, table => NodeTable.Apply(table, graph));
+        if (options.Nodes is not null)
+            graph = InputFile.Read(options.Nodes, options, table => NodeTable.Apply(table, graph));
+        return options.Distances is null ? graph : WithDistances(graph, options);
     }
+
+    private static ReadOptions Beside(Graph graph) => new() { Encoding = (graph.Labels as FileLabels)?.Encoding };
+
+    private static Graph WithDistances(Graph graph, ReadOptions options) => InputFile.Read(
+        options.Distances!,
+        new() { Encoding = options.Encoding, Cancellation = options.Cancellation },
+        input => Places.Read(input).Place(graph, options.DropsUnplaced, input.Log).Graph);
 
     /// <summary>What a row such as "directed,1.0" says.</summary>
     private static GraphKind? KindAmongProperties(InputFile properties)

@@ -31,6 +31,15 @@ public sealed record ReadOptions
     /// <summary>The path of a table of node ids and attributes. It may add isolated nodes.</summary>
     public string? Nodes { get; init; }
 
+    /// <summary>
+    /// The path of the nodes' distances: a labelled square matrix, a table of coordinates or a Newick tree. In a
+    /// bipartite graph they are between right nodes.
+    /// </summary>
+    public string? Distances { get; init; }
+
+    /// <summary>Whether nodes without a place in the distances are dropped, with a warning, and not refused.</summary>
+    public bool DropsUnplaced { get; init; }
+
     /// <summary>The name of the format, such as "gml" or "matrix", where extension and content mislead.</summary>
     public string? Format { get; init; }
 

@@ -23,6 +23,13 @@ internal sealed class AttributeValues(IList<string?> values, AttributeType? decl
 
     public static AttributeValues Of(IReadOnlyList<string?> column) => column as AttributeValues ?? new([.. column]);
 
+    /// <summary>These rows of each column.</summary>
+    public static Dictionary<string, IReadOnlyList<string?>> Select(
+        IReadOnlyDictionary<string, IReadOnlyList<string?>> columns, int[] rows) => columns.ToDictionary(
+            column => column.Key,
+            IReadOnlyList<string?> (column) => new AttributeValues(
+                Array.ConvertAll(rows, row => column.Value[row]), (column.Value as AttributeValues)?.Declared));
+
     /// <summary>Whether the text is what R, pandas, a database or a spreadsheet writes for no value.</summary>
     public static bool MarksMissing(string text) =>
         text is "NA" or "NaN" or "nan" or "NAN" or "N/A" or "n/a" or "#N/A" or "<NA>" or "NULL" or "null";

@@ -26,7 +26,14 @@ public sealed partial class Graph
         field ??= Enumerable.Range(0, NodeCount).ToLookup(node => Labels[node]);
 
     /// <inheritdoc cref="GraphView.Node"/>
-    internal int NodeLabelled(string label)
+    internal int NodeLabelled(string label) => FindNode(label) ?? throw new KSwitchException(
+        $"There is no node {Quote.Of(label)}."
+        + (Spelling.Nearest(label, Labels) is { } near ? $" Did you mean {Quote.Of(near)}?" : " Check it."));
+
+    internal bool HasNode(string label) => NodesByLabel.Contains(label);
+
+    /// <summary>The node with this label, or null if there is none.</summary>
+    internal int? FindNode(string label)
     {
         ArgumentNullException.ThrowIfNull(label);
         var found = NodesByLabel[label];
@@ -36,8 +43,7 @@ public sealed partial class Graph
         return found.Count() switch
         {
             1 => found.First(),
-            0 => throw new KSwitchException($"There is no node {Quote.Of(label)}."
-                + (Spelling.Nearest(label, Labels) is { } near ? $" Did you mean {Quote.Of(near)}?" : " Check it.")),
+            0 => null,
             _ => throw new KSwitchException(
                 $"Both sides have a node {Quote.Of(label)}. Write left: or right: before its label."),
         };
@@ -63,6 +69,29 @@ public sealed partial class Graph
             DroppedDuplicates = DroppedDuplicates,
             Weighting = Weighting,
             WeightArray = WeightArray,
+            Metric = Metric,
         };
+    }
+
+    /// <summary>Some of its nodes, in rising order, and the edges among them, which were in these slots.</summary>
+    internal (Graph Part, int[] Slots) Among(int[] nodes, IReadOnlyList<string> labels, IReadOnlyList<Message> warnings)
+    {
+        int Place(int node) => Array.BinarySearch(nodes, node);
+        int[] slots = [.. Enumerable.Range(0, EdgeCount)
+            .Where(slot => Place(edges[slot].Source) >= 0 && Place(edges[slot].Target) >= 0)];
+        double[]? weights = WeightArray is null ? null : Array.ConvertAll(slots, slot => WeightArray[slot]);
+        Edge[] among = Array.ConvertAll(slots, slot => new Edge(Place(edges[slot].Source), Place(edges[slot].Target)));
+        return (new(Kind, labels, nodes.Count(node => node < LeftCount), among)
+        {
+            NodeAttributes = AttributeValues.Select(NodeAttributes, nodes),
+            EdgeAttributes = AttributeValues.Select(EdgeAttributes, slots),
+            ReadWarnings = warnings,
+            ReadAssumptions = ReadAssumptions,
+            Allows = Allows,
+            DroppedLoops = DroppedLoops,
+            DroppedDuplicates = DroppedDuplicates,
+            Weighting = Weighting is null ? null : Weighting with { Total = weights!.Sum() },
+            WeightArray = weights,
+        }, slots);
     }
 }

@@ -38,6 +38,7 @@ public sealed partial class Graph
         Allows = Allows,
         Weighting = Weighting,
         WeightArray = drawn.Counts ?? WeightArray,
+        Metric = Metric,
     };
 
     private static Dictionary<string, IReadOnlyList<string?>> WithColumn(
@@ -76,5 +77,6 @@ public sealed partial class Graph
             DroppedDuplicates = DroppedDuplicates,
             Weighting = weighting,
             WeightArray = values,
+            Metric = Metric,
         };
 }

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using KSwitch.Graphs;
+using KSwitch.Graphs.Metrics;
 using KSwitch.Messages;
 using Columns =
     System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<string?>>;
@@ -63,8 +64,14 @@ public sealed partial class Graph
     /// <summary>The degrees that its null model lets go. Only a model's own starter has any.</summary>
     internal Free Free { get; private set; }
 
-    /// <summary>Whether the graphs of its null model may have other degrees.</summary>
-    internal bool DegreesVary => HasCounts || Free != Free.None;
+    /// <summary>Those of a null model that shuffles its nodes. Only that model's own starter has any.</summary>
+    internal Pools? Pools { get; private set; }
+
+    /// <summary>The distances between its nodes, if it was given any.</summary>
+    internal Metric? Metric { get; private set; }
+
+    /// <summary>Whether a node may have another degree in the graphs of its null model.</summary>
+    internal bool DegreesVary => HasCounts || Free != Free.None || Pools is not null;
 
     internal long DroppedLoops { get; init; }
 
@@ -81,17 +88,17 @@ public sealed partial class Graph
         Assumptions = ReadAssumptions,
         Weighting = Weighting,
         Free = Free,
+        Shuffle = Pools?.Name,
     };
 
     /// <summary>The same nodes with other edges. The i-th new edge takes the attributes of the i-th old one.</summary>
     internal Graph WithEdges(Edge[] switched) => With(new(switched));
 
-    internal Graph WithFree(Free free)
-    {
-        var copy = (Graph)MemberwiseClone();
-        copy.Free = free;
-        return copy;
-    }
+    internal Graph WithFree(Free free) => Copy(copy => copy.Free = free);
+
+    internal Graph WithPools(Pools pools) => Copy(copy => copy.Pools = pools);
+
+    internal Graph WithMetric(Metric metric) => Copy(copy => copy.Metric = metric);
 
     /// <summary>Each node's number of edges as a source and as a target; both are its degree, if undirected.</summary>
     internal (int[] Out, int[] In) Degrees()
@@ -110,4 +117,11 @@ public sealed partial class Graph
     /// <summary>An edge in the user's labels, for a message.</summary>
     internal string Describe(Edge edge) =>
         $"{Labels[edge.Source]} {(Kind == GraphKind.Directed ? "->" : "--")} {Labels[edge.Target]}";
+
+    private Graph Copy(Action<Graph> change)
+    {
+        var copy = (Graph)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
 }

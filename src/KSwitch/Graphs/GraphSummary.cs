@@ -10,4 +10,7 @@ internal sealed record GraphSummary(GraphKind Kind, int Nodes, int Edges, long D
     public Weighting? Weighting { get; init; }
 
     public Free Free { get; init; }
+
+    /// <summary>The name of the <see cref="Pools"/>, if the model shuffles the nodes.</summary>
+    public string? Shuffle { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using KSwitch.Graphs;
+using KSwitch.Graphs.Metrics;
 using KSwitch.Messages;
 
 namespace KSwitch;
@@ -125,6 +126,11 @@ public sealed class GraphView
         ? column[node]
         : throw new KSwitchException(
             $"The nodes have no attribute '{name}'. Give it in a table with {Setting.Nodes.Taking("FILE")}.");
+
+    /// <summary>The distance between two nodes; in a bipartite graph, between two right nodes.</summary>
+    /// <exception cref="KSwitchException">The graph was given no distances.</exception>
+    public double Distance(int one, int other) =>
+        Metric.Of(Starter, nameof(Distance)).Between(one - LeftCount, other - LeftCount);
 
     /// <inheritdoc cref="DisjointSets.Components"/>
     internal int[][] Components() => DisjointSets.Components(NodeCount, edges);

@@ -28,6 +28,15 @@ internal static class Limits
 
     public const long MatrixCells = 1_000_000_000;
 
+    /// <summary>A matrix of distances with as many rows takes 800 MB.</summary>
+    public const int DistanceRows = 10_000;
+
+    /// <summary>The tips and forks of a tree, the numbers in a table of coordinates, and the members of all sets.</summary>
+    public const int ListedItems = 20_000_000;
+
+    /// <summary>The pairs of members in all groups, of which a projection is made.</summary>
+    public const int ProjectedPairs = 200_000_000;
+
     /// <summary>The sum of a network's counts. A double still holds twice that without rounding.</summary>
     public const long Events = 1_000_000_000_000_000;
 

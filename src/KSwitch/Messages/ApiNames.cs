@@ -13,7 +13,7 @@ internal sealed class ApiNames : IVocabulary
         (_, null) => Member(key),
         ("keep", _) => $"Constraint.{Pascal(value)}",
         ("allow" or "labelling", _) => $"{Pascal(key)}.{Pascal(value)}",
-        ("observe", _) => $"{Member(key)}(\"{value}\")",
+        ("observe" or "shuffle", _) => $"{Member(key)}(\"{value}\")",
         ("format", _) => $"{Member(key)} \"{value}\"",
         ("k", _) when value.Split("..") is [var first, var last] => $"RunOptions.K = {first} and MaxK = {last}",
         _ => $"{Member(key)} = {Literal(key, value)}",
@@ -26,6 +26,7 @@ internal sealed class ApiNames : IVocabulary
     {
         "test" => "NullModel.Test",
         "study" => "Study.Test",
+        "sets" => "NullModel.TestEach",
         "merge" => "TestResult.Merge",
         _ => $"'kswitch {key}'",
     };
@@ -44,6 +45,9 @@ internal sealed class ApiNames : IVocabulary
         "forbid" or "pin" => $"Constraint.{Pascal(key)}",
         "keep" => "NullModel.Keeping",
         "free" => "NullModel.Freeing",
+        "shuffle" => "NullModel.Shuffling",
+        "sets" => "LocalStatistic.OfSets",
+        "drop-unplaced" => "ReadOptions.DropsUnplaced",
         "labelling" => "Labelling",
         "observe" => "Statistic.Parse",
         "format" or "covariates" => $"the {key}",

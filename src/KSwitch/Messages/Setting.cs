@@ -12,6 +12,8 @@ internal static class Setting
     public static Mention Columns => Keyed("columns");
     public static Mention Counts => Keyed("counts");
     public static Mention Covariates => Keyed("covariates");
+    public static Mention Distances => Keyed("distances");
+    public static Mention DropUnplaced => Keyed("drop-unplaced");
     public static Mention Encoding => Keyed("encoding");
     public static Mention ExactP => Keyed("exact-p");
     public static Mention Fdr => Keyed("fdr");
@@ -37,8 +39,10 @@ internal static class Setting
     public static Mention RowLabels => Keyed("row-labels");
     public static Mention Samples => Keyed("samples");
     public static Mention Seed => Keyed("seed");
+    public static Mention Sets => Keyed("sets");
     public static Mention Shard => Keyed("shard");
     public static Mention Sheet => Keyed("sheet");
+    public static Mention Shuffle => Keyed("shuffle");
     public static Mention Skip => Keyed("skip");
     public static Mention Threads => Keyed("threads");
     public static Mention Weights => Keyed("weights");

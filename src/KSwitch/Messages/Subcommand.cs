@@ -6,6 +6,7 @@ internal static class Subcommand
     public static Mention List => new(PartKind.Command, "list");
     public static Mention Merge => new(PartKind.Command, "merge");
     public static Mention Sample => new(PartKind.Command, "sample");
+    public static Mention Sets => new(PartKind.Command, "sets");
     public static Mention Study => new(PartKind.Command, "study");
     public static Mention Test => new(PartKind.Command, "test");
 }

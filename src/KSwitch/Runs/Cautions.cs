@@ -1,3 +1,4 @@
+using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Spaces;
 using KSwitch.Statistics;
@@ -32,7 +33,21 @@ internal static class Cautions
         .. Of(model.Starter, observables).Union(model.Rules.SelectMany(rule => rule.Cautions)),
         .. OutlyingWeights.Caution(model.Starter, observables.Where(each => !model.LeavesInvariant(each))),
         .. Idle(model, cancellation),
+        .. model.Starter.Pools is { } pools ? OfShuffle(model.Starter, pools) : [],
     ];
+
+    /// <summary>A shuffle leaves one node of each pool in place, on average.</summary>
+    private static Message[] OfShuffle(Graph starter, Pools pools)
+    {
+        var sides = pools.Members.GroupBy(pool => pool[0] < starter.LeftCount)
+            .Where(side => side.Any(pool => pool.Length > 1)).SelectMany(side => side).ToArray();
+        double staying = (double)sides.Length / sides.Sum(pool => pool.Length);
+        return staying <= Pools.MostStaying ? [] :
+        [
+            $"The classes of {Setting.Shuffle.To(pools.Name)} are so small that {100 * staying:0}% of the nodes stay in "
+            + $"place in a shuffle, and little can be found. Use fewer classes.",
+        ];
+    }
 
     /// <summary>The constraints that graphs with the same degrees meet anyway. Most fail on the first.</summary>
     private static IEnumerable<string> Idle(NullModel model, CancellationToken cancellation)

@@ -24,7 +24,15 @@ internal sealed class RunPlan
         OptionChecks.Check(options, model.Starter, collector);
         Space = SpaceCatalog.Of(model);
         Kernels = ChooseKernels();
-        askedCount = Statistic.Bind(collector.Asked, model.Starter).Length;
+        Observable[] asked = Statistic.Bind(collector.Asked, model.Starter);
+        if (model.Starter.Pools is not null && asked is [_, ..] && asked.All(model.LeavesInvariant))
+        {
+            throw new KSwitchException(
+                $"{Setting.Shuffle} keeps the network, and so {Quote.List(asked.Select(each => each.Name))} too. Observe "
+                + $"what reads the nodes' attributes or distances, such as {Setting.Observe.To("assortativity:ATTR")}.");
+        }
+
+        askedCount = asked.Length;
         Observables =
             DrawsGraphs && HasGivenLengths ? [] : Statistic.Bind([.. collector.Asked, .. Watched()], model.Starter);
     }

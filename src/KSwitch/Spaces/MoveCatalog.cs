@@ -4,6 +4,7 @@ using KSwitch.Spaces.Edges.Cores;
 using KSwitch.Spaces.Edges.Exchanges;
 using KSwitch.Spaces.Edges.Histograms;
 using KSwitch.Spaces.Edges.Moves;
+using KSwitch.Spaces.Labels;
 using KSwitch.Spaces.Margins;
 using KSwitch.Spaces.Weights;
 using KSwitch.Walks;
@@ -25,6 +26,7 @@ internal static class MoveCatalog
         In<EdgeSpace>(ProjectionSteps.Offer),
         In<EdgeSpace>(CoreMoves.Offer),
         In<EdgeSpace>(ClassSwitches.Offer),
+        In<EdgeSpace>(NearSwaps.Offer),
         In<EdgeSpace>(Reinsertions.Offer),
         In<EdgeSpace>(DyadSwaps.Offer),
         In<EdgeSpace>(AnchoredSwaps.Offer),
@@ -40,6 +42,7 @@ internal static class MoveCatalog
         In<CargoSpace>(Dealer.Offer),
         In<CargoSpace>(CargoLoop.Offer),
         In<CargoSpace>(CargoSwaps.Offer),
+        In<CargoSpace>(NearSwaps.Offer),
 
         In<CountSpace>(DirectDraws.Offer),
         In<CountSpace>(CountTrades.Offer),
@@ -51,6 +54,7 @@ internal static class MoveCatalog
         In<CountSpace>(NodeSwaps.Offer),
 
         In<FreeSpace>(FreeDraws.Offer),
+        In<LabelSpace>(LabelDraws.Offer),
     ];
 
     /// <summary>The best exact kernel that there is for the space.</summary>

@@ -1,5 +1,6 @@
 using KSwitch.Spaces.Counts;
 using KSwitch.Spaces.Edges;
+using KSwitch.Spaces.Labels;
 using KSwitch.Spaces.Margins;
 using KSwitch.Spaces.Weights;
 using KSwitch.Walks;
@@ -11,6 +12,7 @@ internal static class SpaceCatalog
 {
     private static readonly Func<NullModel, Space?>[] Entries =
     [
+        LabelSpace.For,
         CountSpace.For,
         FreeSpace.For,
         CargoSpace.For,

@@ -37,6 +37,9 @@ internal sealed record Observable
     /// <summary>Whether it is built in, and reads weights.</summary>
     public bool ReadsWeights { get; init; }
 
+    /// <summary>Whether it is built in, and reads what a shuffle deals: labels, attributes, sets or distances.</summary>
+    public bool ReadsNodes { get; init; }
+
     /// <summary>Whether it grows without bound as a weight shrinks.</summary>
     public bool InvertsWeights { get; init; }
 
@@ -51,4 +54,23 @@ internal sealed record Observable
     public static Observable Integer(
         string name, Func<GraphView, long> count, Func<GraphView, int, int, long>? change = null) =>
         new(name, graph => count(graph)) { Count = count, Change = change };
+
+    /// <summary>The same number, of a graph that is made from the one that is shown.</summary>
+    public Observable Of(string name, Func<GraphView, GraphView> made) =>
+        (Count is { } count ? Integer(name, graph => count(made(graph))) : Real(name, graph => Value(made(graph)))) with
+        {
+            ReadsNodes = ReadsNodes,
+            Cautions = Cautions,
+        };
+
+    /// <summary>The network's value for every graph, where only rounding or a search could give another.</summary>
+    public Observable FixedAt(Graph starter)
+    {
+        Lazy<double> value = new(() => Value(new(starter)));
+        Lazy<long> count = new(() => Count!(new(starter)));
+        return (Count is null ? Real(Name, _ => value.Value) : Integer(Name, _ => count.Value)) with
+        {
+            ReadsWeights = ReadsWeights,
+        };
+    }
 }

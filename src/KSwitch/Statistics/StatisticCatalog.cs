@@ -1,6 +1,9 @@
 using KSwitch.Statistics.Bipartite;
 using KSwitch.Statistics.Directed;
 using KSwitch.Statistics.General;
+using KSwitch.Statistics.Groups;
+using KSwitch.Statistics.Local;
+using KSwitch.Statistics.Places;
 using KSwitch.Statistics.Undirected;
 using KSwitch.Statistics.Weighted;
 
@@ -59,6 +62,13 @@ internal static class StatisticCatalog
             attribute => starter => [Homophily.Barber(starter, attribute)]),
         new("best-barber-modularity", "the same for groups that are searched for; by weight, if there are any",
             Bipartite, _ => BestModularity.Barbers("best-barber-modularity")),
+        new("projection:NAME", "an undirected observable, of the left nodes that share a neighbour", Bipartite,
+            Projection.Define),
+        Real("simplicial-fraction", "share of the groups of 3 or more whose subsets are all groups", Bipartite,
+            Simplices.Fraction),
+        OfEachLeftNode("mpd", "each left node's mean distance between two of its partners"),
+        OfEachLeftNode("mntd", "each left node's mean distance from a partner to the nearest other"),
+        new("mean-length", "mean distance between the ends of an edge", OneMode, _ => MeanLength.Bind),
 
         Count("components", "weak components; isolated nodes count", Any, WeakComponents.Count),
         Count("largest-component", "nodes in the largest weak component", Any, WeakComponents.Largest),
@@ -126,6 +136,9 @@ internal static class StatisticCatalog
 
     private static StatisticEntry Bound(string name, string meaning, Func<Graph, Observable> bind) =>
         new(name, meaning, Any, _ => starter => [bind(starter)]);
+
+    private static StatisticEntry OfEachLeftNode(string name, string meaning) =>
+        new(name, meaning, Bipartite, _ => starter => LocalFamily.Bind(LocalStatistic.OfNodes(name), starter));
 
     private static StatisticEntry Group(string name, string meaning, string[] members) =>
         new(name, meaning, Undirected, _ => starter => Statistic.Bind(members.Select(Statistic.Parse), starter))

@@ -17,8 +17,12 @@ internal sealed record StatisticEntry(
     /// <summary>Whether it needs a graph with weights or counts.</summary>
     public bool ReadsWeights { get; init; }
 
+    /// <inheritdoc cref="Observable.ReadsNodes"/>
+    public bool ReadsNodes =>
+        Name.EndsWith(":ATTR", StringComparison.Ordinal) || Name.EndsWith("overlap", StringComparison.Ordinal);
+
     /// <summary>Whether it is a count that the graph's shape alone decides.</summary>
-    public bool CountsShape => IsCount && !Name.EndsWith(":ATTR", StringComparison.Ordinal);
+    public bool CountsShape => IsCount && !ReadsNodes;
 
     /// <summary>The name up to and including its colon.</summary>
     public string Stem => StemOf(Name);

@@ -8,6 +8,14 @@ internal sealed record ModelChoice(IReadOnlyList<Constraint> Keep, Free Free, La
     /// <summary>The constraints that list pairs of nodes.</summary>
     public IReadOnlyList<Func<Graph, Constraint>> Listed { get; init; } = [];
 
-    public NullModel Of(Graph graph) => Listed.Aggregate(
-        NullModel.Of(graph, Labelling).Freeing(Free).Keeping(Keep), (model, listed) => model.Keeping(listed(graph)));
+    /// <summary>As <see cref="NullModel.Shuffling"/> takes it; null to rewire.</summary>
+    public string? Shuffle { get; init; }
+
+    public NullModel Of(Graph graph)
+    {
+        NullModel plain = NullModel.Of(graph, Labelling).Freeing(Free);
+        return Listed.Aggregate(
+            (Shuffle is null ? plain : plain.Shuffling(Shuffle)).Keeping(Keep),
+            (model, listed) => model.Keeping(listed(graph)));
+    }
 }

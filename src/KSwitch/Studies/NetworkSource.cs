@@ -27,7 +27,8 @@ internal sealed record NetworkSource(string? Name, ReadOptions Options, Func<Rea
     {
         if (!Directory.Exists(path))
             return [OfFile(path, options)];
-        HashSet<string> taken = [.. others.Append(options.Nodes).OfType<string>().Select(FilePaths.Resolve)];
+        HashSet<string> taken = [..
+            others.Concat([options.Nodes, options.Distances]).OfType<string>().Select(FilePaths.Resolve)];
         string[] files = [.. Directory.EnumerateFiles(path)
             .Where(file => Path.GetFileName(file) is not (['.', ..] or ['~', '$', ..] or "Thumbs.db" or "desktop.ini"))
             .Where(file => !taken.Contains(FilePaths.Resolve(file)))

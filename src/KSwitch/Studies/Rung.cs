@@ -1,3 +1,4 @@
+using KSwitch.Graphs;
 using KSwitch.Messages;
 
 namespace KSwitch.Studies;
@@ -8,21 +9,27 @@ namespace KSwitch.Studies;
 /// <param name="Cells">What it takes the cells for.</param>
 internal sealed record Rung(string Name, Func<Graph, NullModel> Model, Cells Cells = Cells.AsRead)
 {
-    public const string Default = "default";
+    public const string Default = "default", Shuffled = "shuffle:";
 
-    /// <param name="text">A preset, constraints, or both, with commas between.</param>
+    /// <param name="text">A preset, constraints, or both, with commas between; or a shuffle.</param>
     /// <param name="common">What every null of the study has.</param>
     /// <param name="find">Finds a constraint by its name.</param>
     public static Rung Parse(string text, ModelChoice common, Func<string, Constraint> find)
     {
+        if (text.StartsWith(Shuffled, StringComparison.Ordinal))
+        {
+            _ = Pools.Parse(text[Shuffled.Length..]);
+            return new(text, (common with { Shuffle = text[Shuffled.Length..] }).Of);
+        }
+
         string[] names = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         Preset? preset = names.Select(Preset.Find).OfType<Preset>().ToArray() switch
         {
             [] when names is [] => throw new KSwitchException($"{Setting.Null} needs a name, such as 1k or connected."),
             [] => null,
-            [var only] when common.Free == Free.None => only,
+            [var only] when common is { Free: Free.None, Shuffle: null } => only,
             [var only] => throw new KSwitchException(
-                $"{only.Name} says itself which degrees are kept. Leave out {Setting.Free}."),
+                $"{only.Name} says itself which degrees are kept. Leave out {Setting.Free} and {Setting.Shuffle}."),
             _ => throw new KSwitchException(
                 $"{Quote.Of(text)} names several null models in one. Give each its own {Setting.Null}."),
         };

@@ -10,7 +10,11 @@ namespace KSwitch.Traces;
 /// <param name="ByFalseDiscoveries">Whether findings go by q.</param>
 /// <param name="LeftCount">As <see cref="Graph.LeftCount"/>.</param>
 internal sealed record SurveyFacts(
-    string Name, bool IsOfPairs, bool IsOrdered, bool IsCount, bool ByFalseDiscoveries, int LeftCount);
+    string Name, bool IsOfPairs, bool IsOrdered, bool IsCount, bool ByFalseDiscoveries, int LeftCount)
+{
+    /// <summary>If the items are sets of nodes, a hash of their names and members.</summary>
+    public ulong? Sets { get; init; }
+}
 
 /// <summary>The running sums of a test of each pair or node, in place of traces.</summary>
 /// <remarks>
@@ -19,11 +23,11 @@ internal sealed record SurveyFacts(
 /// </remarks>
 internal sealed class Survey(SurveyFacts facts, LocalItems items, IReadOnlyList<string> labels, ItemSums[] sums)
 {
-    public SurveyFacts Facts => facts;
+    public SurveyFacts Facts { get; set; } = facts;
 
     public LocalItems Items => items;
 
-    /// <summary>Of all the graph's nodes.</summary>
+    /// <summary>Of all the graph's nodes, or of the sets.</summary>
     public IReadOnlyList<string> Labels => labels;
 
     public ItemSums[] Sums => sums;

@@ -53,6 +53,8 @@ internal static class Format2
 
         if (state.Header.Graph.Free != Free.None)
             file.Section("free", () => file.Write((int)state.Header.Graph.Free));
+        if (state.Header.Graph.Shuffle is { } shuffle)
+            file.Section("shuffle", () => file.Write(shuffle));
         file.Section("progress", () => file.WriteProgress(state));
         file.Section("note-messages", () => file.Each(state.Notes, file.WriteMessage));
         if (state.Readings is { } readings)
@@ -61,6 +63,8 @@ internal static class Format2
             file.Section("carried", () => file.Write(carried));
         if (state.Survey is { } survey)
             file.Section("survey", () => SurveyFormat.Write(file, survey));
+        if (state.Survey?.Facts.Sets is { } sets)
+            file.Section("sets", () => file.Write(sets));
         state.Ensembles.ForEach(ensemble => Write(file, "walk", ensemble));
         state.Retired.ForEach(ensemble => Write(file, "retired-walk", ensemble));
         if (state.SerialTest is { } test)
@@ -115,12 +119,14 @@ internal static class Format2
             ["weights"] = () => Amend(graph =>
                 graph with { Weighting = new(file.ReadString(), file.ReadBoolean(), file.ReadDouble()) }),
             ["free"] = () => Amend(graph => graph with { Free = (Free)file.ReadInt32() }),
+            ["shuffle"] = () => Amend(graph => graph with { Shuffle = file.ReadString() }),
             ["progress"] = () => file.ReadProgress(state),
             ["notes"] = () => state.Notes.AddRange(file.Each(ReadText)),
             ["note-messages"] = () => state.Notes.AddRange(file.Each(file.ReadMessage)),
             ["readings"] = () => state.Readings = [.. file.Each(file.ReadDouble)],
             ["carried"] = () => state.CarriedFingerprint = file.ReadUInt64(),
             ["survey"] = () => state.Survey = SurveyFormat.Read(file),
+            ["sets"] = () => state.Survey!.Facts = state.Survey.Facts with { Sets = file.ReadUInt64() },
             ["walk"] = () => state.Ensembles.Add(ReadEnsemble()),
             ["retired-walk"] = () => state.Retired.Add(ReadEnsemble()),
             ["exact-test"] = () => state.SerialTest = ReadEnsemble(),

@@ -22,8 +22,13 @@ internal static class JsonInput
                 throw input.Log.SecondGraph();
             }
 
-            builder.Format = values is [var only] && JsonLines.Fits(only) ? "jsonl" : "json";
-            if (builder.Format == "jsonl")
+            builder.Format = values is not [var only] ? "json"
+                : Hif.Fits(only) ? "hif"
+                : JsonLines.Fits(only) ? "jsonl"
+                : "json";
+            if (builder.Format == "hif")
+                Hif.Read(values[0], builder, input.Log);
+            else if (builder.Format == "jsonl")
                 JsonLines.Read(values[0], builder);
             else
                 new NodeLinkReader(builder, input.Log).Read(values);

@@ -103,6 +103,6 @@ internal static class JsonLines
         output.Write(columns.Count > 0 ? "}" : "");
     }
 
-    private static string Text(string? text) =>
+    public static string Text(string? text) =>
         text is null ? "null" : $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text))}\"";
 }

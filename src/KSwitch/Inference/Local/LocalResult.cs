@@ -74,7 +74,7 @@ public sealed partial class LocalResult
     /// <inheritdoc cref="TestResult.FellShort"/>
     internal bool FellShort { get; }
 
-    internal string Noun => Facts.IsOfPairs ? "pair" : "node";
+    internal string Noun => Facts.IsOfPairs ? "pair" : Facts.Sets is null ? "node" : "set";
 
     /// <summary>The pairs that are findings as a network, with their figures as the attributes of its edges.</summary>
     /// <exception cref="InvalidOperationException">The result is of nodes.</exception>

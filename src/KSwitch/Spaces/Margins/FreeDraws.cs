@@ -9,7 +9,7 @@ namespace KSwitch.Spaces.Margins;
 /// that breaks one is refused, and any other is an exact draw from the model. So a chain cannot favour the graphs near
 /// the network: it moves to anywhere, or is frozen.
 /// </remarks>
-internal sealed class FreeDraws : Move<FreeWalker>
+internal sealed class FreeDraws : Move<DrawnWalker>
 {
     private readonly FreeLine[] lines;
     private readonly Rule[] others;
@@ -30,7 +30,7 @@ internal sealed class FreeDraws : Move<FreeWalker>
         mixture.Add(new(draws, Share: 1) { ReachesAll = true, IsIndependent = draws.others is [] });
     }
 
-    public override void Run(FreeWalker walker, int trials)
+    public override void Run(DrawnWalker walker, int trials)
     {
         Edge[] drawn = walker.Scratch(() => walker.Starter.EdgeSpan.ToArray());
         HashSet<long> taken = walker.Scratch<HashSet<long>>();

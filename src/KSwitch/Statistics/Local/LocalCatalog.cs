@@ -1,5 +1,6 @@
 using KSwitch.Graphs;
 using KSwitch.Messages;
+using KSwitch.Statistics.Places;
 using KSwitch.Statistics.Weighted;
 
 namespace KSwitch.Statistics.Local;
@@ -12,7 +13,8 @@ namespace KSwitch.Statistics.Local;
 internal sealed record LocalEntry(
     string Name, Message Meaning, GraphKind[] Kinds, Func<Graph, LocalItems, string, LocalMeasure> Bind)
 {
-    public PairScope Scope { get; init; }
+    /// <summary>Null for the usual: two left nodes, or a node of either side.</summary>
+    public PairScope? Scope { get; init; }
 
     public bool IsOrdered { get; init; }
 
@@ -37,6 +39,7 @@ internal static class LocalCatalog
         Shared("shared:in", "nodes that point to both", [GraphKind.Directed], SharedNeighbors.Way.In),
         Link("link", "1 if the two are linked, so the mean is its probability", byWeight: false),
         Link("weight", "their weight or count; without either, their edges", byWeight: true),
+        OfPartners("mntd", "βMNTD: from the partners of one left node to the other's nearest", Relatedness.BetaMntd),
     ];
 
     public static LocalEntry[] OfNodes { get; } =
@@ -51,10 +54,13 @@ internal static class LocalCatalog
         Node("degree", $"its neighbours, for {Setting.Free} or {Setting.Counts}", Any, NodeMeasures.Degree,
             isCount: true),
         Node("strength", "its total weight, in and out", Any, NodeMeasures.Strength) with { ReadsWeights = true },
+        OfPartners("mpd", "mean distance between two partners of a left node", Relatedness.Mpd),
+        OfPartners("mntd", "mean distance from one of its partners to the nearest other", Relatedness.Mntd),
     ];
 
     public static LocalStatistic DefaultFor(Graph graph, bool ofPairs) => Parse(
-        ofPairs ? graph.Weighting is null ? "shared" : "weight"
+        graph is { Kind: GraphKind.Bipartite, Metric: not null } ? ofPairs ? "mntd" : "mpd"
+        : ofPairs ? graph.Weighting is null ? "shared" : "weight"
         : graph.Kind == GraphKind.Bipartite ? "neighbor-degree"
         : "triangles",
         ofPairs);
@@ -80,7 +86,7 @@ internal static class LocalCatalog
 
         return new(name, ofPairs)
         {
-            Scope = entry.Scope,
+            Scope = entry.Scope ?? (ofPairs ? PairScope.Left : PairScope.Across),
             IsOrdered = entry.IsOrdered,
             Bind = (starter, items) => entry.Kinds.Contains(starter.Kind)
                 ? Bind(starter, items)
@@ -99,6 +105,13 @@ internal static class LocalCatalog
             Scope = PairScope.Across,
             ReadsWeights = byWeight,
             IsOrdered = true,
+        };
+
+    private static LocalEntry OfPartners(string name, string meaning, Func<Graph, LocalItems, LocalMeasure> bind) =>
+        new(name, meaning, [GraphKind.Bipartite], (starter, items, _) => bind(starter, items))
+        {
+            Scope = PairScope.Left,
+            ReadsWeights = true,
         };
 
     private static LocalEntry Node(

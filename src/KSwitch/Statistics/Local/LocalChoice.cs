@@ -37,12 +37,14 @@ internal sealed class LocalChoice
     public bool IsBiased => options.MinDegree > 0 && starter.Free switch
     {
         Free.None => false,
-        Free.Left => !statistic.IsOfPairs || statistic.Scope != PairScope.Right,
-        Free.Right => !statistic.IsOfPairs || statistic.Scope != PairScope.Left,
+        Free.Left => statistic.Scope != PairScope.Right,
+        Free.Right => statistic.Scope != PairScope.Left,
         _ => true,
     };
 
     private bool IsAcross => starter.Kind == GraphKind.Bipartite && statistic.Scope == PairScope.Across;
+
+    private bool HasSides => starter.Kind == GraphKind.Bipartite && (statistic.IsOfPairs || !IsAcross);
 
     private bool IsOrdered => starter.Kind == GraphKind.Directed && statistic.IsOrdered;
 
@@ -71,16 +73,16 @@ internal sealed class LocalChoice
             (int)count);
     }
 
-    private string Sides() => starter.Kind != GraphKind.Bipartite || !statistic.IsOfPairs ? ""
+    private string Sides() => !HasSides ? ""
         : $", as {Quote.Of(statistic.Name)} is of " + statistic.Scope switch
         {
-            PairScope.Left => "two left nodes",
+            PairScope.Left => statistic.IsOfPairs ? "two left nodes" : "left nodes",
             PairScope.Right => "two right nodes",
             _ => "a left node and a right one",
         };
 
-    private bool IsOnSide(int node, bool asFirst) => starter.Kind != GraphKind.Bipartite || !statistic.IsOfPairs
-        || node < starter.LeftCount == (IsAcross ? asFirst : statistic.Scope == PairScope.Left);
+    private bool IsOnSide(int node, bool asFirst) =>
+        !HasSides || node < starter.LeftCount == (IsAcross ? asFirst : statistic.Scope == PairScope.Left);
 
     private int[] Chosen(bool asFirst, long least) => [.. Enumerable.Range(0, starter.NodeCount)
         .Where(node => degrees[node] >= least && IsOnSide(node, asFirst) && named?.Contains(node) != false)];

@@ -15,5 +15,8 @@ internal sealed record LocalMeasure(LocalValues Fill, bool IsCount)
     /// <summary>Roughly the steps that a graph takes, where that is far more than its edges and items.</summary>
     public double Steps { get; init; }
 
+    /// <summary>If a shuffle must deal something a second time, its values under that further dealing.</summary>
+    public Func<int[], LocalValues>? UnderDealing { get; init; }
+
     public IEnumerable<Message> Cautions { get; init; } = [];
 }

@@ -2,7 +2,7 @@ using KSwitch.Statistics.Local;
 
 namespace KSwitch;
 
-/// <summary>A number for each pair of nodes, or for each node. Immutable.</summary>
+/// <summary>A number for each pair of nodes, each node, or each of some sets of nodes. Immutable.</summary>
 public sealed class LocalStatistic
 {
     internal LocalStatistic(string name, bool isOfPairs) => (Name, IsOfPairs) = (name, isOfPairs);
@@ -12,7 +12,11 @@ public sealed class LocalStatistic
 
     internal bool IsOfPairs { get; }
 
-    internal PairScope Scope { get; init; }
+    /// <summary>Of a statistic of nodes, <see cref="PairScope.Across"/> stands for both sides.</summary>
+    internal PairScope Scope { get; init; } = PairScope.Across;
+
+    /// <summary>If it is of sets, this takes the place of <see cref="Bind"/>.</summary>
+    internal Func<Graph, SetMeasure>? BindSets { get; init; }
 
     /// <summary>Whether a pair of a directed graph is another than its reverse.</summary>
     internal bool IsOrdered { get; init; }
@@ -47,6 +51,20 @@ public sealed class LocalStatistic
         ArgumentNullException.ThrowIfNull(value);
         return new(name, isOfPairs: false) { Bind = (_, items) => Own(items, (graph, node, _) => value(graph, node)) };
     }
+
+    /// <summary>A built-in statistic of sets: <c>edges</c>, <c>largest-component</c> or <c>proximity:SET</c>.</summary>
+    /// <param name="name">Which.</param>
+    /// <param name="sets">The labels of each set's members. The result names those that the network lacks.</param>
+    /// <exception cref="KSwitchException">There is none of that name, or a set is empty.</exception>
+    public static LocalStatistic OfSets(string name, IReadOnlyDictionary<string, IReadOnlyList<string>> sets)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(sets);
+        return SetCatalog.Parse(name)(sets);
+    }
+
+    /// <summary>The same as a family of observables, such as <c>edges:ring</c>, for a test or a study.</summary>
+    public Statistic AsFamily() => new(Name, starter => LocalFamily.Bind(this, starter));
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -6,14 +6,14 @@ using KSwitch.Walks;
 namespace KSwitch.Spaces.Edges.Rigidity;
 
 /// <summary>
-/// The degrees, layers, strata, pairs of classes and listed pairs of a model, around a walker's graph. An item is a
-/// pair in a layer; or a pair with a kind of cargo, and then the strengths are sums too.
+/// The degrees, layers, strata, pairs of classes, lengths and listed pairs of a model, around a walker's graph. An
+/// item is a pair in a layer; or a pair with a kind of cargo, and then the strengths are sums too.
 /// </summary>
 /// <remarks>An end is a node. In a directed graph, a node as a target is a second end, after all the sources.</remarks>
 internal sealed class EdgeEquations : Equations
 {
     /// <summary>The kinds of account. Those of pairs of classes come last, one for each constraint.</summary>
-    private const int Degree = 0, Stratum = 1, Pair = 2, Kind = 3, Strength = 4, ClassPair = 5;
+    private const int Degree = 0, Stratum = 1, Pair = 2, Kind = 3, Strength = 4, Bin = 5, ClassPair = 6;
 
     private const long MostListed = 1 << 18, Unbounded = int.MaxValue;
 
@@ -24,6 +24,7 @@ internal sealed class EdgeEquations : Equations
     private readonly ResidualGraph? residual;
     private readonly StrengthBounds? bounds;
     private readonly EndClasses[] mixings;
+    private readonly KeepsLengths[] binnings;
     private readonly long[] strengths = [];
     private readonly int[] loadOf, slotOfLoad, sources, targets;
     private readonly bool undirected, repeats, byKind, hasLayers, hasStrata;
@@ -42,6 +43,7 @@ internal sealed class EdgeEquations : Equations
         heads = walker.Starter.Kind == GraphKind.Directed ? nodes : 0;
         (slots, residual) = (new SlotLists(walker).Load(), model.Switches ? new(walker, walker.Edges) : null);
         mixings = [.. model.All<KeepsClassPairs>().Select(kept => kept.Classes)];
+        binnings = [.. model.All<KeepsLengths>()];
         if (byKind && (bounds = model.Strengths) is not null)
             bounds.Sum(walker.Edges, strengths = new long[bounds.Low.Length]);
         Cargo cargo = model.Cargo;
@@ -86,6 +88,8 @@ internal sealed class EdgeEquations : Equations
             postings.Add((new(Kind, (int)item.Load, 0), 1));
         if (weight != 0)
             postings.AddRange((new(Strength, source, 0), weight), (new(Strength, head, 0), weight));
+        for (int binning = 0; binning < binnings.Length; binning++)
+            postings.Add((new(Bin, binning, binnings[binning].BinOf(item.Link)), 1));
         for (int mixing = 0; mixing < mixings.Length; mixing++)
         {
             var (one, other) = Edge.FromKey(mixings[mixing].Of(item.Link).Key(undirected));
@@ -100,7 +104,7 @@ internal sealed class EdgeEquations : Equations
         int SignOf(LoadedLink item) => account.Kind == Strength ? Math.Sign(WeightOf(item)) : 1;
         var (from, to) = EndsOf(account);
         var near = from.Length <= to.Length ? SlotsAt(from, asTail: true) : SlotsAt(to, asTail: false);
-        var linked = ItemsIn(near).Where(item => Joins(item.Link, from, to));
+        var linked = ItemsIn(near).Where(item => Joins(item.Link, from, to) && IsPosted(item.Link, account));
         var falling = linked.Where(item => SignOf(item) == -direction && IsPosted(item.Load, account))
             .Select(item => (item, -1));
         if (direction < 0 && account.Kind != Strength)
@@ -108,7 +112,8 @@ internal sealed class EdgeEquations : Equations
         long[] loads = [.. Loads.Where(load => IsPosted(load, account))];
         var pairs = residual is null
             ? linked.Select(item => item.Link)
-            : from.SelectMany(_ => to, (source, target) => new Edge(source, target)).Where(MayLink);
+            : from.SelectMany(_ => to, (source, target) => new Edge(source, target))
+                .Where(pair => IsPosted(pair, account) && MayLink(pair));
         return loads.Length * (residual is null ? near.Count() : (long)from.Length * to.Length) > MostListed ? null
             : falling.Concat(pairs.SelectMany(_ => loads, ItemOf).Distinct()
                 .Where(item => SignOf(item) == direction).Select(item => (item, 1)));
@@ -157,6 +162,9 @@ internal sealed class EdgeEquations : Equations
         _ => true,
     };
 
+    private bool IsPosted(Edge pair, Account account) =>
+        account.Kind != Bin || binnings[account.First].BinOf(pair) == account.Second;
+
     private bool Joins(Edge link, int[] from, int[] to) =>
         new Region(from, to) is var region && (region.Has(link) || (undirected && region.Has(link.Reversed)));
 
@@ -168,7 +176,7 @@ internal sealed class EdgeEquations : Equations
         return kind switch
         {
             Pair => ([first], [second]),
-            Kind => (sources, targets),
+            Kind or Bin => (sources, targets),
             >= ClassPair => ([.. sources.Where(node => mixings[kind - ClassPair].OfSource[node] == first)],
                 [.. targets.Where(node => mixings[kind - ClassPair].OfTarget[node] == second)]),
             _ when first >= sources.Length => (Partners(sources), [first - heads]),

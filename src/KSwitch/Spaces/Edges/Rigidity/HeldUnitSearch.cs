@@ -20,7 +20,7 @@ internal sealed class HeldUnitSearch(EdgeWalker walker, long steps)
     private const int PlainSwitch = 3;
 
     private readonly bool hasOtherConstraints = walker.Model.Any(traits => !traits.Facts.Any(fact =>
-        fact is Forbids or Pins or KeepsClassPairs or KeepsStrata or KeepsLayers or KeepsSupport));
+        fact is Forbids or Pins or KeepsClassPairs or KeepsStrata or KeepsLayers or KeepsLengths or KeepsSupport));
 
     private readonly List<Unit> unproven = [], unexplained = [];
     private (EdgeEquations Equations, RepairSearch Search, bool ByKind)? current;

@@ -2,10 +2,10 @@ using KSwitch.Graphs;
 using KSwitch.Switching.Sets;
 using KSwitch.Walks;
 
-namespace KSwitch.Spaces.Margins;
+namespace KSwitch.Spaces;
 
 /// <summary>One chain's edges, where each trial replaces them all.</summary>
-internal sealed class FreeWalker(NullModel model, CancellationToken cancellation) : Walker(model, cancellation)
+internal sealed class DrawnWalker(NullModel model, CancellationToken cancellation) : Walker(model, cancellation)
 {
     private readonly Edge[] edges = new Edge[model.Starter.EdgeCount];
 
@@ -13,12 +13,15 @@ internal sealed class FreeWalker(NullModel model, CancellationToken cancellation
     private EdgeSet? set;
     private bool isSetCurrent;
 
-    public override Snapshot Graph => new(edges);
+    public override Snapshot Graph => new(edges, Starter.Snapshot.Counts);
 
-    public override void Load(Snapshot graph)
+    public override void Load(Snapshot graph) => graph.Edges.CopyTo(Overwrite());
+
+    /// <summary>Its edges, for a move to replace.</summary>
+    public Span<Edge> Overwrite()
     {
-        graph.Edges.CopyTo(edges, 0);
         isSetCurrent = false;
+        return edges;
     }
 
     public override bool Has(Edge link)

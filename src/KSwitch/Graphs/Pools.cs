@@ -1,0 +1,92 @@
+using System.Globalization;
+using KSwitch.Messages;
+
+namespace KSwitch.Graphs;
+
+/// <summary>The classes of nodes within which a shuffle deals what the nodes carry. No class has two sides.</summary>
+internal sealed class Pools
+{
+    /// <summary>If a shuffle leaves a greater share in place, the user is told.</summary>
+    public const double MostStaying = 0.5;
+
+    private Pools(string name, int[] of)
+    {
+        (Name, Of) = (name, of);
+        Members = [.. Enumerable.Range(0, of.Length).GroupBy(node => of[node]).Select(pool => pool.ToArray())];
+    }
+
+    /// <summary>As <c>--shuffle</c> takes it.</summary>
+    public string Name { get; }
+
+    /// <summary>Each node's pool. They are numbered in the order of their first nodes.</summary>
+    public int[] Of { get; }
+
+    public int[][] Members { get; }
+
+    /// <summary>Checks a name, and gives what makes its pools for a graph.</summary>
+    public static Func<Graph, Pools> Parse(string name)
+    {
+        string[] words = name.Trim().Split(':', 2);
+        int least = 0;
+        bool isKnown = words is ["nodes" or "left" or "right"] or ["nodes" or "left" or "right", [_, ..]]
+            && (words[^1].Split('~', 2) is not ["degree", var size]
+                || (int.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out least) && least > 0));
+        return isKnown ? graph => In(graph, words, least) : throw new KSwitchException(
+            $"{Setting.Shuffle} takes nodes, left or right, and not {Quote.Of(name)}. After a colon may come an "
+            + $"attribute, degree, or bins of degree, as in {Setting.Shuffle.To("nodes:degree~100")}.");
+    }
+
+    public bool Moves(int node) => Members[Of[node]].Length > 1;
+
+    /// <summary>The share of a set of nodes that a dealing leaves within the set, on average.</summary>
+    public double Staying(int[] nodes) =>
+        nodes.CountBy(node => Of[node]).Sum(pool => (double)pool.Value * pool.Value / Members[pool.Key].Length)
+        / nodes.Length;
+
+    private static Pools In(Graph graph, string[] words, int least)
+    {
+        if (words[0] != "nodes" && graph.Kind != GraphKind.Bipartite)
+        {
+            throw new KSwitchException($"This graph is {graph.Kind.Name()}, and has no sides. Give "
+                + $"{Setting.Shuffle.To("nodes")}, or read it with {Setting.Bipartite}.");
+        }
+
+        var (outgoing, incoming) = graph.Degrees();
+        int[] totals = graph.IsUndirected ? outgoing : [.. outgoing.Zip(incoming, (tails, heads) => tails + heads)];
+        object?[] values = words switch
+        {
+            [_] => new object?[graph.NodeCount],
+            _ when least > 0 => [.. Bins(totals[..graph.LeftCount], least), .. Bins(totals[graph.LeftCount..], least)],
+            [_, "degree"] => [.. outgoing.Zip(incoming).Cast<object>()],
+            _ => NodeClasses.Column(graph, words[1]) is var column
+                ? [.. column.Select((value, node) => column.IsMissing(node) ? null : value)]
+                : [],
+        };
+        Dictionary<(bool IsLeft, object? Value), int> numbers = [];
+        int Number(object? value, int node)
+        {
+            bool isLeft = node < graph.LeftCount, stays = words[0] == (isLeft ? "right" : "left");
+            var key = (isLeft, stays ? node : value);
+            return numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key];
+        }
+
+        var pools = new Pools(string.Join(':', words), [.. values.Select(Number)]);
+        return pools.Members.Length < graph.NodeCount ? pools : throw new KSwitchException(
+            $"Under {Setting.Shuffle.To(pools.Name)} each node is alone in its class, so nothing can move. Use fewer "
+            + $"classes.");
+    }
+
+    /// <summary>Whole degrees, from the lowest, until a bin has enough nodes. A short last bin joins the one before.</summary>
+    private static IEnumerable<object> Bins(int[] degrees, int least)
+    {
+        Dictionary<int, int> binOf = [];
+        var (bin, filled) = (0, 0);
+        foreach (var (degree, nodes) in degrees.CountBy(degree => degree).OrderBy(each => each.Key))
+        {
+            binOf[degree] = bin;
+            (bin, filled) = filled + nodes >= least ? (bin + 1, 0) : (bin, filled + nodes);
+        }
+
+        return degrees.Select(degree => (object)Math.Min(binOf[degree], bin - 1));
+    }
+}
