@@ -1,6 +1,6 @@
 # A call's arguments as the engine's options.
 
-file_options <- c("nodes", "forbid", "pin", "pairs", "script", "checkpoint", "covariates")
+file_options <- c("nodes", "forbid", "pin", "pairs", "script", "checkpoint", "covariates", "distances", "sets")
 
 # These are the package's, and no options of the engine.
 own_arguments <- c("form", "strata", "links_only")
@@ -57,7 +57,8 @@ as_options <- function(arguments) {
   if (!is.null(strata)) {
     arguments[["keep"]] <- c(arguments[["keep"]], paste0("degrees-by:", if (is_string(strata)) strata else "strata"))
   }
-  arguments[own_arguments] <- NULL
+  are_sent <- names(arguments) %in% c("distances", "sets") & vapply(arguments, is_in_memory, NA)
+  arguments[c(own_arguments, names(arguments)[are_sent])] <- NULL
   as.character(unlist(Map(as_option, names(arguments), arguments), use.names = FALSE))
 }
 

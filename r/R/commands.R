@@ -7,7 +7,8 @@
 #' @param ... Any other option of the engine, with `_` for `-`: `samples = 1000`, `k = 2:6`, `free = "right"`,
 #'   `allow = "loops"`, `labelling = "stub"`, `max_time = "30s"`, `alpha = 0.01`, `fdr = TRUE`. For a table of edges,
 #'   `columns` names its two ends. With `form = "edges"`, `"sparse"` or `"matrix"`, functions are given that in place
-#'   of the type of `graph`.
+#'   of the type of `graph`. `distances` is a `phylo` tree, a `dist` object, a matrix, coordinates or a path, and
+#'   `shuffle = "right"` deals it among the columns.
 #' @param keep Constraints besides the degrees, such as `"connected"` or `"triangles"`. See [kswitch_catalog()].
 #' @param observe Names of observables, or a list of names and named functions. A function is given a graph of the type
 #'   of `graph`, and returns a number, or a vector, matrix or `dist` of them, with `NA` where one is undefined. By
@@ -84,6 +85,24 @@ kswitch_nodes <- function(graph, ..., keep = NULL, observe = NULL, among = NULL,
   ask("nodes", graph, with_seed(given_arguments(list(...), environment())))
 }
 
+#' Test each of some sets of nodes
+#'
+#' Tests one observable for every set, with p-values that are adjusted over all of them. The network is rewired; or with
+#' `shuffle = "nodes:degree"` it stays, and the sets are dealt among nodes of the same degree.
+#'
+#' @inheritParams kswitch_test
+#' @param sets A named list of the labels in each set, a data frame of set and node, or the path of that or of a GMT
+#'   file. A warning names the members that the network lacks.
+#' @param observe `"edges"`, `"largest-component"` or `"proximity:SET"`.
+#' @return A [kswitch_result].
+#' @examplesIf requireNamespace("igraph", quietly = TRUE)
+#' kswitch_sets(igraph::make_graph("Zachary"), list(a = c(5, 6, 7, 11, 17), b = c(1, 10, 20, 30)), seed = 1)
+#' @export
+kswitch_sets <- function(graph, sets, ..., keep = NULL, observe = NULL, seed = NULL, kind = NULL, weights = NULL,
+                         counts = NULL, nodes = NULL, strata = NULL, forbid = NULL, pin = NULL) {
+  ask("sets", graph, with_seed(given_arguments(list(...), environment())))
+}
+
 #' Show how a network is read, and its observables
 #'
 #' @inheritParams kswitch_test
@@ -113,13 +132,13 @@ kswitch_explore <- function(graph, ..., keep = NULL, observe = NULL, kind = NULL
 
 #' List the constraints and observables
 #'
-#' @return A data frame. `group` is `"constraints"` for `keep`; and `"observables"`, `"pairs"` or `"nodes"` for
-#'   `observe`. Then come each entry's `name`, its `meaning`, and the `kinds` of graph that it is for.
+#' @return A data frame. `group` is `"constraints"` for `keep`; and `"observables"`, `"pairs"`, `"nodes"` or
+#'   `"sets"` for `observe`. Then come each entry's `name`, its `meaning`, and the `kinds` of graph that it is for.
 #' @examples
 #' subset(kswitch_catalog(), group == "constraints", c(name, meaning))
 #' @export
 kswitch_catalog <- function() {
-  groups <- exchange(list(command = "list"))$summary[c("constraints", "observables", "pairs", "nodes")]
+  groups <- exchange(list(command = "list"))$summary[c("constraints", "observables", "pairs", "nodes", "sets")]
   entries <- unlist(groups, recursive = FALSE, use.names = FALSE)
   column <- function(key) vapply(entries, function(entry) toString(entry[[key]]), "")
   data.frame(

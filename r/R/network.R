@@ -58,10 +58,12 @@ read_plain <- function(graph, kind, columns, are_multiples) {
   }
   if (inherits(graph, "igraph")) {
     igraph_network(graph, kind)
+  } else if (is_of_groups(graph)) {
+    group_network(graph, kind)
   } else if (length(dim(graph)) == 2) {
     matrix_network(graph, kind, are_multiples)
   } else {
-    refuse("`graph` is an igraph object, a matrix, a data frame or a path, and not ", quoted(class(graph)[1]), ".")
+    refuse("`graph` is an igraph object, a matrix, a data frame, a list or a path, and not ", quoted(class(graph)[1]), ".")
   }
 }
 

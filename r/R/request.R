@@ -55,7 +55,7 @@ needed_attributes <- function(network, arguments) {
 }
 
 listed_nodes <- function(name, value, network) {
-  if (name == "among") {
+  if (name %in% c("among", "sets")) {
     return(checked_labels(name, if (inherits(value, "igraph.vs")) igraph::as_ids(value) else value))
   }
   if (length(dim(value)) != 2 || ncol(value) != 2) {

@@ -14,6 +14,7 @@ ask <- function(command, graph, arguments) {
   draws <- if (command == "test") draws_table(reply)
   table <- switch(command,
     pairs = ,
+    sets = ,
     nodes = item_table(reply, run$network, command),
     test = observable_table(details$observables[vapply(reply$draws, `[[`, "", "name")]),
     observable_table(details$observables)
@@ -53,8 +54,10 @@ observable_table <- function(observables) {
 }
 
 item_table <- function(reply, network, command) {
-  items <- unpack_pairs(reply$pairs)
-  labels <- if (command == "pairs") {
+  items <- if (command != "sets") unpack_pairs(reply$pairs)
+  labels <- if (command == "sets") {
+    list(set = unlist(reply$sets))
+  } else if (command == "pairs") {
     list(a = network$labels[items[1, ]], b = network$labels[items[2, ]])
   } else {
     c(list(node = network$labels[items[1, ]]), if (network$left > 0) list(side = node_sides(network)[items[1, ]]))

@@ -5,7 +5,10 @@ run_command <- function(command, graph, arguments) {
   observables <- split_observables(arguments[["observe"]])
   arguments[["observe"]] <- observables$builtin
   network <- if (!is_path(graph)) as_network(graph, arguments)
-  request <- c(list(command = command), network_request(graph, network, arguments), function_request(observables$own))
+  request <- c(
+    list(command = command), network_request(graph, network, arguments), shared_request(arguments, network),
+    function_request(observables$own)
+  )
   request$arguments <- I(as_options(request$arguments))
 
   reading <- make_sample <- evaluate <- NULL

@@ -32,7 +32,7 @@ kswitch_study <- function(networks, ..., nulls = NULL, keep = NULL, observe = NU
   table <- if (!is_string(covariates)) covariate_table(covariates)
   request <- c(
     list(command = "study", arguments = I(study_options(arguments)), networks = lapply(translated, `[[`, "request")),
-    function_request(observables$own),
+    function_request(observables$own), shared_request(arguments),
     if (!is.null(table)) list(covariates = covariate_message(table))
   )
   reply <- exchange(request, study_listeners(lapply(translated, `[[`, "network"), observables$own, arguments))

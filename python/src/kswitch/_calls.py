@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from . import _keywords
 from ._engine import Engine
 from ._errors import UnsettledWarning, warn
-from ._keywords import Names, Path, Seed
+from ._keywords import Names, Path, Seed, Sets
 from ._observables import Observe
 from ._question import Question
 from ._results import Result
@@ -25,14 +25,16 @@ def test(graph: Any, *, keep: Names = None, observe: Observe = None, seed: Seed 
     """Sets each observable beside its null distribution, with a verdict.
 
     Args:
-        graph: A NetworkX or igraph graph, a pandas edge table or labelled matrix, a NumPy or SciPy matrix, or a path.
+        graph: A NetworkX or igraph graph, a pandas edge table or labelled matrix, a NumPy or SciPy matrix, or a path;
+            or a hypergraph, as a list of sets or XGI's.
         keep: Constraints besides the degrees, such as "connected". See catalog().
         observe: Names from catalog(), functions, or a dict of functions by name. A function takes a graph, and gives a
             number, or several in a list, dict or Series.
         seed: Repeats a run: a whole number, or a generator to draw one from. The result's summary has it.
         **options: kind ("undirected", "directed" or "bipartite"), weights or counts (an edge attribute), nodes (a
-            DataFrame of attributes), forbid and pin (pairs of nodes), form ("edges", "sparse" or "matrix": what the
-            functions are given), progress, and the tool's other options, such as alpha=0.01 or max_time="30s".
+            DataFrame of attributes), distances (a matrix, coordinates or a Newick tree), forbid and pin (pairs of
+            nodes), form ("edges", "sparse" or "matrix": what the functions are given), progress, and the tool's other
+            options, such as alpha=0.01, shuffle="nodes" or max_time="30s".
 
     Raises:
         KSwitchError: The network or the question cannot be used.
@@ -49,7 +51,7 @@ setattr(test, "__test__", False)
 
 def study(networks: Any, *, nulls: str | Iterable[Names] | None = None, keep: Names = None, observe: Observe = None,
           covariates: DataFrame | Series | Path | None = None, axis: int | None = None, seed: Seed = None,
-          **options: Unpack[_keywords.Test]) -> StudyResult:
+          sets: Sets | None = None, **options: Unpack[_keywords.Test]) -> StudyResult:
     """Tests each network under each null model, for one tidy table. A run that fails warns, and loses no other.
 
     Args:
@@ -58,9 +60,10 @@ def study(networks: Any, *, nulls: str | Iterable[Names] | None = None, keep: Na
             constraints as keep takes them.
         covariates: A row for each network, which its index or a column names. Its columns are joined to the table.
         axis: The axis of an array along which the networks lie. By default, the one that leaves square matrices.
+        sets: As for sets(), by the nodes' labels. observe then names observables of sets.
         keep, observe, seed, **options: As for test(), for every run.
     """
-    given = dict(options, keep=keep, seed=seed)
+    given = dict(options, keep=keep, seed=seed, sets=sets)
     return run_study(networks, given.pop("null", nulls), observe, covariates, axis, given)
 
 
@@ -91,6 +94,17 @@ def nodes(graph: Any, *, keep: Names = None, observe: Observe = None, seed: Seed
     return _result("nodes", graph, observe, dict(options, keep=keep, seed=seed))
 
 
+def sets(graph: Any, sets: Sets, *, keep: Names = None, observe: str | None = None, seed: Seed = None,
+         **options: Unpack[_keywords.Findings]) -> Result:
+    """Tests each of some sets of nodes, adjusted for how many there are.
+
+    sets is a dict of each set's nodes, a table of set and node, or the path of that or of a GMT file. observe is
+    "edges", "largest-component" or "proximity:SET". With shuffle="nodes:degree" the network stays, and the sets are
+    dealt among nodes of the same degree. The rest is as for test().
+    """
+    return _result("sets", graph, observe, dict(options, sets=sets, keep=keep, seed=seed))
+
+
 def explore(graph: Any, *, keep: Names = None, observe: Observe = None, **options: Unpack[_keywords.Model]) -> Result:
     """Lists every graph of a small model, for exact answers. The arguments are as for test()."""
     return _result("explore", graph, observe, dict(options, keep=keep))
@@ -109,7 +123,7 @@ def catalog() -> DataFrame:
     with Engine() as engine:
         engine.ask("list")
         listed = engine.receive()["summary"]
-    uses = {"constraints": "keep", "observables": "test", "pairs": "pairs", "nodes": "nodes"}
+    uses = {"constraints": "keep", "observables": "test", "pairs": "pairs", "nodes": "nodes", "sets": "sets"}
     return DataFrame([(use, each["name"], each["meaning"], each["kinds"]) for key, use in uses.items()
                       for each in listed[key]], columns=["use", "name", "meaning", "kinds"])
 

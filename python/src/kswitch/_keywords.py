@@ -2,12 +2,13 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from datetime import timedelta
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, TypedDict, Union
 
 import numpy as np
+from numpy.typing import NDArray
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 Names = Union[str, Iterable[str], None]
 Path = Union[str, PathLike[str]]
 Pairs = Union[Path, Iterable[Any], None]
+Sets = Union[Path, Mapping[Any, Iterable[Any]], Iterable[Iterable[Any]], "DataFrame"]
 Seed = Union[int, "np.integer[Any]", np.random.Generator, np.random.RandomState, np.random.SeedSequence, random.Random,
              None]
 
@@ -27,6 +29,8 @@ class Reading(TypedDict, total=False):
     weights: str | bool | None
     counts: str | bool | None
     nodes: DataFrame | Path | None
+    distances: DataFrame | NDArray[Any] | Mapping[Any, Any] | Path | None
+    drop_unplaced: bool
     min_weight: float | None
     strongest: float | str | None
     allow: Names
@@ -45,6 +49,7 @@ class Reading(TypedDict, total=False):
 
 class Model(Reading, total=False):
     free: Literal["left", "right", "in", "out", "all"] | None
+    shuffle: str | None
     labelling: Literal["vertex", "stub"] | None
     forbid: Pairs
     pin: Pairs

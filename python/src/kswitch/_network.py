@@ -114,6 +114,16 @@ class Network(ABC):
                 return numbered[node]
         raise KSwitchError(f"The network has no node {node!r}.")
 
+    def labeller(self) -> Callable[[Hashable], str]:
+        """The engine's label for a node; for anything else, text that is no node's label."""
+        labels = _labels(self.nodes[:self.left]) + _labels(self.nodes[self.left:])
+        known, taken = dict(zip(self.nodes, labels)), set(labels)
+        return lambda node: known.get(node) or (f"{node!r} (as given)" if str(node) in taken else str(node))
+
+    def in_own_order(self) -> list[Hashable] | None:
+        """The nodes that have distances, if the user's network has an order of nodes."""
+        return self.nodes[self.left:]
+
     def labels_of(self, numbered: NDArray[Any]) -> NDArray[Any]:
         labels: NDArray[Any] = self._labels[numbered]
         return labels

@@ -10,10 +10,12 @@ from ._engine import Engine, Message
 from ._errors import KSwitchError
 from ._functions import Functions
 from ._graphs import IGraph, NetworkXGraph
+from ._groups import Groups, XgiHypergraph, are_groups
 from ._matrices import Matrix, is_sparse
 from ._network import Network
 from ._observables import Observables, Observe
 from ._options import arguments_of, is_path
+from ._places import distances_of, sets_of
 from ._tables import EdgeTable, File, describe_nodes, ends_of
 
 
@@ -34,8 +36,12 @@ def network_of(graph: Any, options: dict[str, Any]) -> Network:
         return Matrix(graph, options) if ends is None else EdgeTable(graph, ends, options)
     if isinstance(graph, np.ndarray) or is_sparse(graph):
         return Matrix(graph, options)
-    raise TypeError(f"A {type(graph).__name__} is no network. Give a NetworkX or igraph graph, a DataFrame, a NumPy or "
-                    "SciPy matrix, or a path.")
+    if is_of(graph, "xgi", "Hypergraph"):
+        return XgiHypergraph(graph, options)
+    if are_groups(graph):
+        return Groups(graph, options)
+    raise TypeError(f"A {type(graph).__name__} is no network. Give a NetworkX, igraph or XGI graph, a DataFrame, a "
+                    "NumPy or SciPy matrix, a list of sets, or a path.")
 
 
 def request_of(network: Network, options: dict[str, Any], observables: Observables) -> Message:
@@ -74,6 +80,7 @@ class Question:
             self.network, observables = network_of(graph, options), Observables(observe)
             self._functions = Functions(self.network, observables.functions)
             request = request_of(self.network, options, observables)
+            request.update(**distances_of(options, self.network), **sets_of(options, self.network))
             arguments = arguments_of(self.network.kind, {**options, "observe": observables.builtins})
             self.engine.ask(
                 command, arguments=arguments, functions=list(observables.functions), families=True, **request)

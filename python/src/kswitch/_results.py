@@ -22,18 +22,20 @@ LATER = {"atypical": bool, "borderline": bool, "undefined": int, "q": float, "ra
 
 
 class Result(Reported):
-    """What test, pairs, nodes or explore found. It prints as the tool's text, and in a notebook as the report."""
+    """What test, pairs, nodes, sets or explore found. It prints as the tool's text, and in a notebook as the report."""
 
     def __init__(self, command: str, message: Message, network: Network) -> None:
         super().__init__(message)
         self._command = command
         self._items = network.labels_of(unpack(message["pairs"], INT).reshape(-1, 2)) if "pairs" in message else None
+        if "sets" in message:
+            self._items = np.array(message["sets"], object).reshape(-1, 1)
         self.status: str = self.summary.get("status", "exact")
         """settled, unsettled, frozen or unique; for explore, exact."""
 
     @cached_property
     def table(self) -> DataFrame:
-        """A row for each observable, pair or node, which is its index. What the model keeps has the finding "kept"."""
+        """A row for each observable, pair, node or set, as its index. What the model keeps has the finding "kept"."""
         import pandas as pd
         columns: dict[str, Any]
         if self._items is None:
@@ -45,7 +47,7 @@ class Result(Reported):
             findings = [row["finding"] or "kept" for row in rows]
         else:
             ends = [pd.Index(end.tolist(), name=name, tupleize_cols=False) for name, end in zip("ab", self._items.T)]
-            index = pd.MultiIndex.from_arrays(ends) if self._command == "pairs" else ends[0].rename("node")
+            index = pd.MultiIndex.from_arrays(ends) if self._command == "pairs" else ends[0].rename(self._command[:-1])
             columns = {key: unpack(values, REAL) for key, values in self._message["columns"].items()}
             columns["moved"] = unpack(self._message["moved"], INT).astype(bool)
             findings = np.array(FINDINGS)[unpack(self._message["findings"], INT)].tolist()

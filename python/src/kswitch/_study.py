@@ -13,10 +13,12 @@ from ._engine import Engine, Message
 from ._errors import KSwitchError, UnsettledWarning, about, warn
 from ._forms import checked_form
 from ._functions import Functions
+from ._groups import are_groups
 from ._matrices import is_sparse
 from ._network import Network, cell_of
 from ._observables import Observables, Observe
 from ._options import arguments_of, is_path, text_of
+from ._places import distances_of, sets_of
 from ._question import is_of, network_of, request_of
 from ._study_result import StudyResult
 
@@ -35,6 +37,8 @@ def run_study(
         for name in ("forbid", "pin"):
             options[name] = list(options[name]) if isinstance(options.get(name), Iterator) else options.get(name)
         translated = [_translate(str(key), graph, dict(options), observables) for key, graph in zip(keys, graphs)]
+        # Each network takes what it needs of these by its labels, as of a file.
+        shared = {**distances_of(options, None), **sets_of(options, None)}
         common = {name: value for name, value in options.items()
                   if name not in EACH_NETWORKS_OWN and (name not in ("forbid", "pin") or is_path(value))}
         common.update(observe=observables.builtins, covariates=covariates if table is None else None)
@@ -42,6 +46,7 @@ def run_study(
         engine.ask(
             "study", arguments=[*arguments_of(None, common), *(f"--null={text_of(each)}" for each in ladder)],
             networks=[request for _, request in translated], functions=list(observables.functions), families=True,
+            **shared,
             covariates=None if table is None else {
                 "names": list(map(str, table.columns)),
                 "rows": [[cell_of(cell) for cell in row] for row in table.itertuples(index=False)]})
@@ -104,8 +109,9 @@ def _listed(networks: Any, axis: int | None, kind: str | None) -> list[tuple[Has
 
 
 def _is_one(network: Any) -> bool:
-    kinds = ("networkx", "Graph"), ("igraph", "Graph"), ("pandas", "DataFrame")
+    kinds = ("networkx", "Graph"), ("igraph", "Graph"), ("pandas", "DataFrame"), ("xgi", "Hypergraph")
     return (is_path(network) or is_sparse(network) or any(is_of(network, *kind) for kind in kinds)
+            or are_groups(network)
             or (isinstance(network, np.ndarray) and network.ndim == 2) or not isinstance(network, Iterable))
 
 

@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -84,6 +84,9 @@ class EdgeTable(Network):
                 table[name] = typed if (typed.eq(table[name]) | typed.isna()).all() else table[name]
         return table[[name for name in self._dtypes.index if name in table]]
 
+    def in_own_order(self) -> None:
+        return None
+
 
 class File(Network):
     """The engine reads it, and its graphs come back as edge tables."""
@@ -102,6 +105,12 @@ class File(Network):
 
     def name(self, node: Hashable, side: int = 0) -> str:
         return str(node)
+
+    def labeller(self) -> Callable[[Hashable], str]:
+        return str
+
+    def in_own_order(self) -> None:
+        return None
 
     def build(self, ends: NDArray[Any], columns: Columns) -> DataFrame:
         return _frame(["source", "target"], self.labels_of(ends), columns)

@@ -21,7 +21,7 @@ internal sealed record Forbids(IReadOnlySet<ulong> Keys) : Fact;
 internal sealed record KeepsClassPairs(EndClasses Classes) : Fact;
 
 /// <summary>It holds just when each bin keeps its number of edges. Pairs with near ends are mostly in one bin.</summary>
-internal sealed record KeepsLengths(Func<Edge, int> BinOf, Metric Metric) : Fact;
+internal sealed record KeepsLengths(int Bins, Func<Edge, int> BinOf, Metric Metric) : Fact;
 
 /// <summary>It holds just when each node keeps its degrees towards each class of nodes.</summary>
 internal sealed record KeepsStrata(EndClasses Classes) : Fact;

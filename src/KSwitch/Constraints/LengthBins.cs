@@ -28,7 +28,7 @@ internal sealed class LengthBins : Rule
         table = nodes > MostTabled ? null
             : [.. Enumerable.Range(0, nodes * nodes).Select(cell => (ushort)Measure(new(cell / nodes, cell % nodes)))];
         wanted = Histogram(starter.EdgeSpan);
-        Traits = new() { HasDistance = true, CanLockEdges = true, Facts = [new KeepsLengths(BinOf, metric)] };
+        Traits = new() { HasDistance = true, CanLockEdges = true, Facts = [new KeepsLengths(bins, BinOf, metric)] };
     }
 
     public override Traits Traits { get; }

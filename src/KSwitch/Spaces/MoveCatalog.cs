@@ -26,6 +26,7 @@ internal static class MoveCatalog
         In<EdgeSpace>(ProjectionSteps.Offer),
         In<EdgeSpace>(CoreMoves.Offer),
         In<EdgeSpace>(ClassSwitches.Offer),
+        In<EdgeSpace>(NearTrades.Offer),
         In<EdgeSpace>(NearSwaps.Offer),
         In<EdgeSpace>(Reinsertions.Offer),
         In<EdgeSpace>(DyadSwaps.Offer),
