@@ -8,14 +8,15 @@ import pytest
 from kswitch import _keywords
 from kswitch._process import find_engine
 
-NAMED = {"keep", "observe", "seed", "null", "covariates"}
+NAMED = {"keep", "observe", "seed", "null", "covariates", "sets"}
 FOR_OUTPUT = {"json", "report", "csv", "draws", "top", "output", "format", "degrees"}
 THE_PACKAGES = {"kind", "form", "progress"}
 
 
 @pytest.mark.parametrize("command, keywords", [
     ("test", _keywords.Test), ("study", _keywords.Test), ("sample", _keywords.Walk), ("pairs", _keywords.EachPair),
-    ("nodes", _keywords.Nodes), ("explore", _keywords.Model), ("stats", _keywords.Reading)])
+    ("nodes", _keywords.Nodes), ("sets", _keywords.Findings), ("explore", _keywords.Model),
+    ("stats", _keywords.Reading)])
 def test_the_keywords_are_the_tools_options(command, keywords):
     page = subprocess.check_output([find_engine(), command, "-h"], text=True).replace("-", "_")
     options = set(re.findall(r"^  (?:_o, )?__(\w+)", page, re.MULTILINE)) - NAMED - FOR_OUTPUT

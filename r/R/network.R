@@ -63,7 +63,7 @@ read_plain <- function(graph, kind, columns, are_multiples) {
   } else if (length(dim(graph)) == 2) {
     matrix_network(graph, kind, are_multiples)
   } else {
-    refuse("`graph` is an igraph object, a matrix, a data frame, a list or a path, and not ", quoted(class(graph)[1]), ".")
+    refuse("`graph` is an igraph object, a matrix, data frame, list or path, and not ", quoted(class(graph)[1]), ".")
   }
 }
 

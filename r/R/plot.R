@@ -21,6 +21,7 @@ plot.kswitch_result <- function(x, n = if (x$command %in% c("test", "study")) 9 
   switch(x$command,
     test = plot_draws(strongest(x$table, n), x$draws),
     pairs = plot_pairs(x$table, n, x$details$observable),
+    sets = ,
     nodes = plot_nodes(strongest(x$table, n), x$details$observable),
     study = plot_ladders(x$table[x$table$status == "settled", ], unlist(x$details$nulls), n),
     explore = plot_scores(strongest(x$table, n))
@@ -112,7 +113,7 @@ plot_ranges <- function(labels, values, low, high, finding, title) {
 
 plot_nodes <- function(table, observable) {
   plot_ranges(
-    table$node, table$observed, table$mean - 2 * table$sd, table$mean + 2 * table$sd, table$finding,
+    table[[1]], table$observed, table$mean - 2 * table$sd, table$mean + 2 * table$sd, table$finding,
     paste0(observable, ", beside the null's mean \u00b1 2 sd")
   )
 }

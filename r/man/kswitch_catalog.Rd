@@ -7,8 +7,8 @@
 kswitch_catalog()
 }
 \value{
-A data frame. \code{group} is \code{"constraints"} for \code{keep}; and \code{"observables"}, \code{"pairs"} or \code{"nodes"} for
-\code{observe}. Then come each entry's \code{name}, its \code{meaning}, and the \code{kinds} of graph that it is for.
+A data frame. \code{group} is \code{"constraints"} for \code{keep}; and \code{"observables"}, \code{"pairs"}, \code{"nodes"} or
+\code{"sets"} for \code{observe}. Then come each entry's \code{name}, its \code{meaning}, and the \code{kinds} of graph that it is for.
 }
 \description{
 List the constraints and observables

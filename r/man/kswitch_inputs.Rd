@@ -28,6 +28,11 @@ columns. A matrix of text is read so too. A data frame that holds only numbers a
 table of vegan, is a matrix. So is one with a column of distinct labels, such as sites, and three or more of numbers.
 }
 
+\section{Lists}{
+
+A list of vectors is a hypergraph: a bipartite network with the members on the left, and the groups on the right.
+}
+
 \section{Paths}{
 
 A file in any format that the engine reads. Its graphs come back as data frames of edges.

@@ -27,7 +27,8 @@ kswitch_sample(
 \item{...}{Any other option of the engine, with \verb{_} for \code{-}: \code{samples = 1000}, \code{k = 2:6}, \code{free = "right"},
 \code{allow = "loops"}, \code{labelling = "stub"}, \code{max_time = "30s"}, \code{alpha = 0.01}, \code{fdr = TRUE}. For a table of edges,
 \code{columns} names its two ends. With \code{form = "edges"}, \code{"sparse"} or \code{"matrix"}, functions are given that in place
-of the type of \code{graph}.}
+of the type of \code{graph}. \code{distances} is a \code{phylo} tree, a \code{dist} object, a matrix, coordinates or a path, and
+\code{shuffle = "right"} deals it among the columns.}
 
 \item{keep}{Constraints besides the degrees, such as \code{"connected"} or \code{"triangles"}. See \code{\link[=kswitch_catalog]{kswitch_catalog()}}.}
 

@@ -25,8 +25,10 @@ internal sealed class Fingerprint
             print.Number((long)edge.Key(undirected: false));
         foreach (double weight in graph.WeightArray ?? [])
             print.Number(BitConverter.DoubleToInt64Bits(weight));
+
+        // In single precision, as another machine's sine may round the other way.
         foreach (double number in graph.Metric?.Numbers ?? [])
-            print.Number(BitConverter.SingleToInt32Bits((float)number)); // Another machine's sine may round the other way.
+            print.Number(BitConverter.SingleToInt32Bits((float)number));
         print.Attributes(graph.NodeAttributes);
         foreach (ulong key in model.Rules.SelectMany(rule => rule.Fingerprint.Prepend(ulong.MaxValue)))
             print.Number((long)key);

@@ -51,7 +51,9 @@ internal sealed class LocalQuestion
         facts, Items, labels,
         network is null ? [.. Enumerable.Repeat(double.NaN, Items.Count)] : ValuesIn(network));
 
-    /// <summary>What measures a run's sample. A second dealing follows from its index, so that it can be resumed.</summary>
+    /// <summary>
+    /// What measures a run's sample. A second dealing follows from its index, so that it can be resumed.
+    /// </summary>
     public LocalValues OfSample(Graph starter, long seed, int index)
     {
         const int Stream = -1 << 16;

@@ -7,7 +7,9 @@ using KSwitch.Switching.Sets;
 
 namespace KSwitch.Constraints;
 
-/// <summary>No two right nodes have the same members, so that the hypergraph is simple. Empty ones do not count.</summary>
+/// <summary>
+/// No two right nodes have the same members, so that the hypergraph is simple. Empty ones do not count.
+/// </summary>
 internal sealed class DistinctGroups : Rule
 {
     public override Traits Traits { get; } = new() { HasDistance = true, IgnoresLabels = true, CanLockEdges = true };

@@ -20,7 +20,9 @@ internal sealed record Forbids(IReadOnlySet<ulong> Keys) : Fact;
 /// <summary>A swap keeps it just when the two tails, or the two heads, are of one class.</summary>
 internal sealed record KeepsClassPairs(EndClasses Classes) : Fact;
 
-/// <summary>It holds just when each bin keeps its number of edges. Pairs with near ends are mostly in one bin.</summary>
+/// <summary>
+/// It holds just when each bin keeps its number of edges. Pairs with near ends are mostly in one bin.
+/// </summary>
 internal sealed record KeepsLengths(int Bins, Func<Edge, int> BinOf, Metric Metric) : Fact;
 
 /// <summary>It holds just when each node keeps its degrees towards each class of nodes.</summary>

@@ -9,7 +9,8 @@ public sealed partial class NullModel
 {
     private NullModel(Graph starter, Labelling labelling, Constraint[] constraints, Rule[][] rules)
     {
-        if (starter.Pools is not null && (constraints, starter.Free, labelling) is not ([], Free.None, Labelling.Vertex))
+        if (starter.Pools is not null
+            && (constraints, starter.Free, labelling) is not ([], Free.None, Labelling.Vertex))
         {
             throw new KSwitchException(
                 $"{Setting.Shuffle} keeps the whole network, so it takes no {Setting.Keep}, {Setting.Free}, "

@@ -31,7 +31,9 @@ internal static class Limits
     /// <summary>A matrix of distances with as many rows takes 800 MB.</summary>
     public const int DistanceRows = 10_000;
 
-    /// <summary>The tips and forks of a tree, the numbers in a table of coordinates, and the members of all sets.</summary>
+    /// <summary>
+    /// The tips and forks of a tree, the numbers in a table of coordinates, and the members of all sets.
+    /// </summary>
     public const int ListedItems = 20_000_000;
 
     /// <summary>The pairs of members in all groups, of which a projection is made.</summary>

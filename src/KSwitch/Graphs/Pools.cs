@@ -76,7 +76,9 @@ internal sealed class Pools
             + $"classes.");
     }
 
-    /// <summary>Whole degrees, from the lowest, until a bin has enough nodes. A short last bin joins the one before.</summary>
+    /// <summary>
+    /// Whole degrees, from the lowest, until a bin has enough nodes. A short last bin joins the one before.
+    /// </summary>
     private static IEnumerable<object> Bins(int[] degrees, int least)
     {
         Dictionary<int, int> binOf = [];

@@ -44,8 +44,8 @@ internal static class Cautions
         double staying = (double)sides.Length / sides.Sum(pool => pool.Length);
         return staying <= Pools.MostStaying ? [] :
         [
-            $"The classes of {Setting.Shuffle.To(pools.Name)} are so small that {100 * staying:0}% of the nodes stay in "
-            + $"place in a shuffle, and little can be found. Use fewer classes.",
+            $"The classes of {Setting.Shuffle.To(pools.Name)} are so small that {100 * staying:0}% of the nodes stay "
+            + $"in place in a shuffle, and little can be found. Use fewer classes.",
         ];
     }
 

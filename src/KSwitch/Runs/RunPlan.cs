@@ -28,8 +28,9 @@ internal sealed class RunPlan
         if (model.Starter.Pools is not null && asked is [_, ..] && asked.All(model.LeavesInvariant))
         {
             throw new KSwitchException(
-                $"{Setting.Shuffle} keeps the network, and so {Quote.List(asked.Select(each => each.Name))} too. Observe "
-                + $"what reads the nodes' attributes or distances, such as {Setting.Observe.To("assortativity:ATTR")}.");
+                $"{Setting.Shuffle} keeps the network, and so {Quote.List(asked.Select(each => each.Name))} too. "
+                + $"Observe what reads the nodes' attributes or distances, such as "
+                + $"{Setting.Observe.To("assortativity:ATTR")}.");
         }
 
         askedCount = asked.Length;

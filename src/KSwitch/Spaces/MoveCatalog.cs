@@ -28,6 +28,7 @@ internal static class MoveCatalog
         In<EdgeSpace>(ClassSwitches.Offer),
         In<EdgeSpace>(NearTrades.Offer),
         In<EdgeSpace>(NearSwaps.Offer),
+        In<EdgeSpace>(Relocations.Offer),
         In<EdgeSpace>(Reinsertions.Offer),
         In<EdgeSpace>(DyadSwaps.Offer),
         In<EdgeSpace>(AnchoredSwaps.Offer),
@@ -44,6 +45,7 @@ internal static class MoveCatalog
         In<CargoSpace>(CargoLoop.Offer),
         In<CargoSpace>(CargoSwaps.Offer),
         In<CargoSpace>(NearSwaps.Offer),
+        In<CargoSpace>(Relocations.Offer),
 
         In<CountSpace>(DirectDraws.Offer),
         In<CountSpace>(CountTrades.Offer),

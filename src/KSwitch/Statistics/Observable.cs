@@ -37,7 +37,9 @@ internal sealed record Observable
     /// <summary>Whether it is built in, and reads weights.</summary>
     public bool ReadsWeights { get; init; }
 
-    /// <summary>Whether it is built in, and reads what a shuffle deals: labels, attributes, sets or distances.</summary>
+    /// <summary>
+    /// Whether it is built in, and reads what a shuffle deals: labels, attributes, sets or distances.
+    /// </summary>
     public bool ReadsNodes { get; init; }
 
     /// <summary>Whether it grows without bound as a weight shrinks.</summary>

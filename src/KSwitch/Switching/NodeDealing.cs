@@ -5,7 +5,9 @@ namespace KSwitch.Switching;
 /// <summary>Deals nodes uniformly within their pools.</summary>
 internal static class NodeDealing
 {
-    /// <summary>Gives each node another of its pool, or itself. It takes Fisher and Yates's steps in each pool.</summary>
+    /// <summary>
+    /// Gives each node another of its pool, or itself. It takes Fisher and Yates's steps in each pool.
+    /// </summary>
     public static void Deal(this Pools pools, Span<int> dealt, ref Rng rng)
     {
         foreach (int[] pool in pools.Members)

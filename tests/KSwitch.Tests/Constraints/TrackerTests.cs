@@ -41,6 +41,17 @@ public class TrackerTests
             .Keeping(Constraint.Parse(keep)));
 
     [Theory]
+    [InlineData(Undirected, Allow.None)]
+    [InlineData(Directed, Both)]
+    public void So_does_the_tracker_of_lengths(GraphKind kind, Allow allow) => Compare(NullModel
+        .Of(TestGraphs.Scattered(TestGraphs.Random(kind, 20, 40, seed: 5, allow)), Labelling.Stub)
+        .Keeping(Constraint.Parse("lengths:3")));
+
+    [Fact]
+    public void So_does_the_tracker_of_repeated_groups() => Compare(
+        SmallModels.Of(Bipartite, "0-5 1-5 0-6 2-6 1-7 2-7 3-8 4-8 0-9 3-9 4-10 1-11 2-12", "distinct-groups"));
+
+    [Theory]
     [InlineData(Undirected, "triangles")]
     [InlineData(Undirected, "triangles~1")]
     [InlineData(Directed, "cycles3")]

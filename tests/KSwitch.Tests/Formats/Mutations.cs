@@ -11,7 +11,13 @@ internal static class Mutations
     private static readonly string[] Insertions =
         ["\n", "\"", "[", "]", ",", "\t", " ", "0", "-1", "9", "99999999999", "*", "#", "%", "<", "{", "&", "\0", "é"];
 
-    public static void Check(string name, byte[] original, int seed)
+    public static void Check(string name, byte[] original, int seed) => Check(name, original, seed, (bytes, options) =>
+    {
+        AssertSound(Reading.Read(name, bytes, options));
+        return true;
+    });
+
+    public static void Check(string name, byte[] original, int seed, Func<byte[], ReadOptions, bool> readsSoundly)
     {
         var random = new Random(seed);
         for (int round = 0; round < Rounds; round++)
@@ -25,7 +31,7 @@ internal static class Mutations
                 Allow = (Allow)random.Next(4),
                 Format = random.Next(8) == 0 ? FileFormat.All[random.Next(FileFormat.All.Count)].Name : null,
             };
-            var error = Record.Exception(() => AssertSound(Reading.Read(name, [.. bytes], options)));
+            var error = Record.Exception(() => Assert.True(readsSoundly([.. bytes], options)));
             if (error is not null
                 && !(error is KSwitchException && error.Message.StartsWith(name, StringComparison.Ordinal)))
                 Assert.Fail($"{options}\n{Encoding.UTF8.GetString([.. bytes])}\n{error}");

@@ -38,6 +38,12 @@ internal static class SmallModels
         ["mutual degrees"] = () => Of(Directed, "0-1 0-4 1-2 2-3 2-5 3-0 4-0 4-5 5-2", "mutual-degrees"),
         ["node triangles"] = () => Of(Undirected, "0-3 0-4 0-5 1-3 2-4 2-5 3-4 4-7 5-6", "node-triangles"),
         ["mixing"] = () => Of(Undirected, "0-1 0-2 1-3 1-4 1-5 2-4 2-5 2-6", "mixing:color"),
+        ["lengths"] = () => Placed(Undirected, "2-7 0-6 6-7 0-1 5-7 3-4 4-7 2-3 3-7", "lengths:2"),
+        ["directed lengths"] = () => Placed(Directed, "0-1 0-2 1-3 2-4 3-5 4-1 5-0", "lengths:2"),
+        ["lengths and a count"] = () => Placed(Undirected, "0-1 1-2 2-3 3-4 4-5 5-6 6-0 1-4", "lengths:2", "triangles"),
+        ["directed lengths and a wall"] = () => Placed(Directed, "0-1 1-5 2-4 2-5 3-2 4-0 4-5", "lengths:2", "acyclic"),
+        ["distinct groups"] = () => Of(Bipartite, "0-4 1-4 0-5 2-5 1-6 3-6 2-7 0-8", "distinct-groups"),
+        ["groups of each size"] = () => Of(Bipartite, "0-4 1-4 2-5 3-5 0-6 2-6 1-7 3-8", "degrees-by:size"),
         ["butterflies"] = () => Of(Bipartite, "0-4 0-7 1-7 2-4 2-6 2-7 3-4 3-5 3-6", "cycles4"),
         ["tolerance"] = () => Of(Undirected, "0-3 0-4 0-5 1-3 1-4 1-6 2-4 2-5 3-4 4-5", "triangles~1"),
         ["recount"] = () => Of(Undirected, "0-1 1-2 2-3 3-4 1-5 4-5", "diameter"),
@@ -68,6 +74,9 @@ internal static class SmallModels
 
     public static NullModel Of(GraphKind kind, string edges, params string[] keep) =>
         NullModel.Of(TestGraphs.Parse(kind, edges)).Keeping(keep.Select(Constraint.Parse));
+
+    private static NullModel Placed(GraphKind kind, string edges, params string[] keep) =>
+        NullModel.Of(TestGraphs.Scattered(TestGraphs.Parse(kind, edges))).Keeping(keep.Select(Constraint.Parse));
 
     private static NullModel In(GraphKind kind, Allow allow, Labelling labelling) =>
         NullModel.Of(TestGraphs.Parse(kind, "0-1 0-2 3-0 1-2 1-4", allow), labelling);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using KSwitch.Graphs.Metrics;
 
 namespace KSwitch.Tests;
 
@@ -28,6 +29,15 @@ internal static class TestGraphs
         if (!allow.HasFlag(Allow.MultiEdges))
             drawn = drawn.DistinctBy(edge => edge.Key(kind == GraphKind.Undirected));
         return Of(kind, nodes, left, [.. drawn], allow);
+    }
+
+    /// <summary>The graph with its nodes at seeded points of the unit square.</summary>
+    public static Graph Scattered(Graph graph)
+    {
+        var random = new Random(3);
+        double[][] points =
+            [.. graph.Labels.Skip(graph.LeftCount).Select(_ => new[] { random.NextDouble(), random.NextDouble() })];
+        return graph.WithMetric(new PointMetric(points, isGlobe: false));
     }
 
     /// <summary>Edges as text, such as "0-1 1-2".</summary>

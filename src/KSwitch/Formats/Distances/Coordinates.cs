@@ -30,15 +30,15 @@ internal static class Coordinates
         }
         else if (columns.Length < table.Width)
         {
-            table.Log.Warn($"only its columns {Quote.List(columns.Select(column => header![column]))} are coordinates.");
+            table.Log.Warn($"only {Quote.List(columns.Select(column => header![column]))} are coordinates.");
         }
 
         int off = globe is null ? -1 : points.FindIndex(point => Math.Abs(point[0]) > 90 || Math.Abs(point[1]) > 360);
         if (off >= 0)
         {
             table.Log.Line = table.Lines.GetAt(off).Value;
-            throw table.Log.Error("a latitude is within ±90 degrees, and a longitude within ±360. Check the two columns, "
-                + "or name them x and y if they are on a plane.");
+            throw table.Log.Error("a latitude is within ±90 degrees, and a longitude within ±360. Check the two "
+                + "columns, or name them x and y if they are on a plane.");
         }
 
         return new([.. table.Lines.Keys], places => new PointMetric(

@@ -13,13 +13,13 @@ internal static class DistanceMatrix
     public static Places Read(DistanceTable table)
     {
         if (table.Width > Limits.DistanceRows)
-            throw table.Log.Error(Limits.Past("the size of the matrix", Limits.DistanceRows) + " A tree may be larger.");
+            throw table.Log.Error(Limits.Past("the width", Limits.DistanceRows) + " A tree may be larger.");
         double[][] rows = [.. table.Rows([.. Enumerable.Range(0, table.Width)], Limits.DistanceRows)];
         string[] labels = [.. table.Lines.Keys];
         if (rows.Length != table.Width)
         {
-            throw table.Log.Error($"a matrix of distances is square, and this has {Quote.Count(rows.Length, "row")} and "
-                + $"{Quote.Count(table.Width, "column")}. Check that it is whole.");
+            throw table.Log.Error($"a matrix of distances is square, and this has {Quote.Count(rows.Length, "row")} "
+                + $"and {Quote.Count(table.Width, "column")}. Check that it is whole.");
         }
 
         if (table.Header is { } names && !names.SequenceEqual(labels))
@@ -43,7 +43,7 @@ internal static class DistanceMatrix
         return new(labels, places => new MatrixMetric(rows, places));
     }
 
-    private static string? Fault(double distance, double mirror, int belowDiagonal, double noise) => belowDiagonal switch
+    private static string? Fault(double distance, double mirror, int below, double noise) => below switch
     {
         0 => Math.Abs(distance) > noise ? "and not 0. If these are similarities, turn them into distances." : null,
         _ when distance < 0 => "which is negative. Mend it.",
@@ -52,7 +52,9 @@ internal static class DistanceMatrix
         _ => null,
     };
 
-    /// <summary>Puts the columns in the order of the rows. R may have respelt their names, which leaves the order.</summary>
+    /// <summary>
+    /// Puts the columns in the order of the rows. R may have respelt their names, which leaves the order.
+    /// </summary>
     private static void SortColumns(DistanceTable table, double[][] rows, string[] names)
     {
         int[] rowOf = Array.ConvertAll(names, table.Lines.IndexOf);

@@ -79,7 +79,8 @@ internal sealed class DistanceTable
         return rows;
     }
 
-    private static bool IsValue(string cell) => cell == "" || Numbers.IsNumber(cell) || AttributeValues.MarksMissing(cell);
+    private static bool IsValue(string cell) =>
+        cell == "" || Numbers.IsNumber(cell) || AttributeValues.MarksMissing(cell);
 
     private bool HasZeroDiagonal()
     {

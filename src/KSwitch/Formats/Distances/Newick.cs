@@ -20,7 +20,9 @@ internal sealed class Newick(string text, ReadLog log)
 
     private char Next => at < text.Length ? text[at] : ';';
 
-    /// <summary>Whether a bracket opens the text, after any comments; or it is NEXUS, which is refused by name.</summary>
+    /// <summary>
+    /// Whether a bracket opens the text, after any comments; or it is NEXUS, which is refused by name.
+    /// </summary>
     public static bool Fits(ReadOnlySpan<char> head)
     {
         while ((head = head.TrimStart()) is ['[', ..] && head.IndexOf(']') is > 0 and int end)
@@ -40,7 +42,8 @@ internal sealed class Newick(string text, ReadLog log)
         return new Newick(text.ToString(), input.Log).Tree();
     }
 
-    private static bool IsNexus(ReadOnlySpan<char> head) => head.StartsWith("#NEXUS", StringComparison.OrdinalIgnoreCase);
+    private static bool IsNexus(ReadOnlySpan<char> head) =>
+        head.StartsWith("#NEXUS", StringComparison.OrdinalIgnoreCase);
 
     private Places Tree()
     {
@@ -64,7 +67,7 @@ internal sealed class Newick(string text, ReadLog log)
             if (Next != ';' || open >= 0)
             {
                 throw Error(Next == ';' ? "the tree ends before its brackets close. Check that the file is whole."
-                    : $"{Quote.Of([Next])} is out of place. Put single quotes round a label that holds any of (),:;[].");
+                    : $"{Quote.Of([Next])} is out of place. Put single quotes round a label with any of (),:;[].");
             }
 
             at++;

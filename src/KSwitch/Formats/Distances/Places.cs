@@ -43,12 +43,13 @@ internal sealed record Places(IReadOnlyList<string> Labels, Func<int[], Metric> 
         }
 
         Message[] warnings = [.. graph.ReadWarnings, .. log.Warnings];
+        Metric metric = Among(placed);
         if (unplaced is [])
-            return (graph.WithNodes(graph.Labels, left, graph.NodeAttributes, warnings).WithMetric(Among(placed)), null);
+            return (graph.WithNodes(graph.Labels, left, graph.NodeAttributes, warnings).WithMetric(metric), null);
         int[] nodes = [.. Enumerable.Range(0, graph.NodeCount).Where(node => node < left || found[node - left] >= 0)];
         var (part, slots) = graph.Among(nodes, FileLabels.Select(graph.Labels, nodes), warnings);
         return slots is [] ? throw log.Error("no edge is left among the nodes that it places. Check its labels.")
-            : (part.WithMetric(Among(placed)), (nodes, slots));
+            : (part.WithMetric(metric), (nodes, slots));
     }
 
     /// <summary>Each node's index among the labels, or -1: by its label, or by its id if that finds more.</summary>

@@ -5,14 +5,16 @@ using KSwitch.Messages;
 
 namespace KSwitch.Formats.Groups;
 
-/// <summary>Reads gene matrix transposed: a set a line, with tabs between its name, a description and its members.</summary>
+/// <summary>
+/// Reads gene matrix transposed: a set a line, with tabs between its name, a description and its members.
+/// </summary>
 internal static class GmtReader
 {
     public static void Read(InputFile input, GraphBuilder builder) =>
         GroupBuilder.Add(Groups(input, isNode: _ => false), builder, input.Log);
 
     /// <param name="input">The file.</param>
-    /// <param name="isNode">Whether a network has this label. Such descriptions are members in the wrong column.</param>
+    /// <param name="isNode">Whether the network has a label, which is then no description.</param>
     public static List<ListedGroup> Groups(InputFile input, Func<string, bool> isNode)
     {
         var (log, cells, listed) = (input.Log, new Cells(), 0L);
@@ -28,7 +30,7 @@ internal static class GmtReader
             if (row is not [[_, ..] name, var description, _, ..])
             {
                 throw log.Error(row is [[_, ..], ..] && line.Contains('\t')
-                    ? $"the set {Quote.Of(row[0])} is empty. Give a description and then its members, or delete the line."
+                    ? $"the set {Quote.Of(row[0])} is empty. Give a description and its members, or delete it."
                     : "a GMT line has a name, a description and members, with tabs between them. Mend it.");
             }
 
@@ -47,7 +49,7 @@ internal static class GmtReader
         if (2 * astray.Count() <= groups.Count || (groups.Count > 1 && descriptions.Distinct().Count() == 1))
             return groups;
         log.Line = astray.First().First.Line;
-        throw log.Error($"{Quote.Of(astray.First().Second)} looks like a member, and stands where GMT has a description. "
-            + "Put a second column in, such as na.");
+        throw log.Error($"{Quote.Of(astray.First().Second)} looks like a member, and stands where GMT has a "
+            + "description. Put a second column in, such as na.");
     }
 }

@@ -8,7 +8,9 @@ using KSwitch.Messages;
 namespace KSwitch.Formats.Groups;
 
 /// <summary>Reads a group from each line. Groups are numbered from 1.</summary>
-/// <remarks>Members are separated by the first of tab, semicolon and comma that the file has, or else by spaces.</remarks>
+/// <remarks>
+/// Members are separated by the first of tab, semicolon and comma that the file has, or else by spaces.
+/// </remarks>
 internal static class GroupLines
 {
     public static void Read(InputFile input, GraphBuilder builder)
@@ -18,7 +20,7 @@ internal static class GroupLines
         for (var lines = input.Text.Commit(); lines.Next(out var line);)
         {
             if (TextRows.IsComment(line) && line.Trim() is ['#' or '%', not (' ' or '\t' or '#' or '%'), ..])
-                log.WarnOnce("comment", "skipped as a comment. If it is a group, put its first member in double quotes.");
+                log.WarnOnce("comment", "skipped as a comment. If it is a group, quote its first member.");
             else if (!line.IsWhiteSpace() && !TextRows.IsComment(line))
                 rows.Add((log.Line, Unwrapped(line.Trim()).ToString()));
             if (rows.Count > Limits.ListedItems)

@@ -23,7 +23,9 @@ internal static class SetFile
             : new(sets.Select(set => KeyValuePair.Create(set.Name, (IReadOnlyList<string>)set.Members)));
     }
 
-    /// <summary>Whether its lines have tabs, three cells or more, and not all as many: GMT under another name.</summary>
+    /// <summary>
+    /// Whether its lines have tabs, three cells or more, and not all as many: GMT under another name.
+    /// </summary>
     private static bool IsRagged(InputFile input) =>
         input.Text.Head.ToString().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).SkipLast(1)
             .Where(line => line[0] != '#').Select(line => line.Count('\t')).Distinct().ToArray() is { Length: > 1 } tabs

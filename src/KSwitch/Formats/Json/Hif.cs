@@ -62,7 +62,8 @@ internal static class Hif
             throw output.Error($"holds members and groups, and this graph is {graph.Kind.Name()}. Choose another.");
         string[] ids = [.. graph.Labels.Select(JsonLines.Text)];
         var (ofNodes, ofEdges) = (Columns(graph.NodeAttributes), Columns(graph.EdgeAttributes));
-        bool isDirected = graph.EdgeAttributes.GetValueOrDefault(Direction)?.All(end => end is "head" or "tail") == true;
+        bool isDirected =
+            graph.EdgeAttributes.GetValueOrDefault(Direction)?.All(end => end is "head" or "tail") == true;
         void Records(string key, int first, int end, Func<int, string> record)
         {
             output.Write($",\n\"{key}\":[");
@@ -89,7 +90,7 @@ internal static class Hif
         record.ValueKind == JsonValueKind.Object && record.TryGetProperty(key, out var id)
         && id.ValueKind is JsonValueKind.String or JsonValueKind.Number
             ? id.ToString()
-            : throw log.Error($"the record {Quote.Of(record.GetRawText())} needs a text or a number as its {key}. Mend it.");
+            : throw log.Error($"the record {Quote.Of(record.GetRawText())} needs an id as its {key}. Mend it.");
 
     private static void Describe(AttributeTable table, int row, JsonElement record)
     {
@@ -109,7 +110,9 @@ internal static class Hif
     private static string Fields((string Name, AttributeValues Values)[] columns, int row, bool isDirected)
     {
         string Field((string Name, AttributeValues Values) column) => $"{JsonLines.Text(column.Name)}:"
-            + (column.Values.Standard(row)! is var text && IsLiteral(column.Values, text) ? text : JsonLines.Text(text));
+            + (column.Values.Standard(row)! is var text && IsLiteral(column.Values, text)
+                ? text
+                : JsonLines.Text(text));
         var byPlace = columns.Where(column => column.Values.Standard(row) is not null).ToLookup(
             column => (column.Name == Weight && column.Values.IsNumeric) || (column.Name == Direction && isDirected),
             Field);

@@ -22,7 +22,9 @@ internal abstract class Metric
 
     public abstract double Between(int one, int other);
 
-    /// <summary>The places in an order in which neighbours are mostly near: halved again and again between poles.</summary>
+    /// <summary>
+    /// The places in an order in which neighbours are mostly near: halved again and again between poles.
+    /// </summary>
     public int[] Tour()
     {
         int[] order = [.. Enumerable.Range(0, Count)];

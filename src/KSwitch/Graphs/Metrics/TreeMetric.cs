@@ -3,7 +3,9 @@ using System.Numerics;
 namespace KSwitch.Graphs.Metrics;
 
 /// <summary>The lengths of the paths between the tips of a tree. It holds no matrix.</summary>
-/// <remarks>Its vertices are the places, and then the forks. Each comes before its parent, so the root is last.</remarks>
+/// <remarks>
+/// Its vertices are the places, and then the forks. Each comes before its parent, so the root is last.
+/// </remarks>
 internal sealed class TreeMetric : Metric
 {
     private readonly Lazy<Paths> paths;

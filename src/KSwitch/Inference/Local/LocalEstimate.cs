@@ -8,7 +8,8 @@ public sealed class LocalEstimate
     }
 
     /// <summary>
-    /// The node's label, or the set's name. Of a pair: that of the source, the left node, or the one that was read first.
+    /// The node's label, or the set's name. Of a pair: that of the source, the left node, or the one that was read
+    /// first.
     /// </summary>
     public string A { get; internal init; } = "";
 

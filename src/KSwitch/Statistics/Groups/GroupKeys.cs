@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace KSwitch.Statistics.Groups;
 
-/// <summary>Names a set of members by the sum of their random keys. Two sets share one with a chance of 2^-128.</summary>
+/// <summary>
+/// Names a set of members by the sum of their random keys. Two sets share one with a chance of 2^-128.
+/// </summary>
 internal static class GroupKeys
 {
     private static readonly ConditionalWeakTable<Graph, UInt128[]> Known = [];

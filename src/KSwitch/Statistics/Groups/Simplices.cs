@@ -1,10 +1,14 @@
 namespace KSwitch.Statistics.Groups;
 
-/// <summary>The groups all of whose subsets of two or more are groups, after Landry, Young and Eikmeier (2024).</summary>
+/// <summary>
+/// The groups all of whose subsets of two or more are groups, after Landry, Young and Eikmeier (2024).
+/// </summary>
 internal static class Simplices
 {
     /// <summary>Their share among the distinct groups of three or more.</summary>
-    /// <remarks>A group is a simplex if it is one without each of its members, so the sizes are taken in turn.</remarks>
+    /// <remarks>
+    /// A group is a simplex if it is one without each of its members, so the sizes are taken in turn.
+    /// </remarks>
     public static double Fraction(GraphView graph)
     {
         UInt128[] members = GroupKeys.OfMembers(graph.Starter), keys = GroupKeys.OfGroups(graph);

@@ -22,8 +22,8 @@ internal sealed record BoundLocal(LocalItems Items, IReadOnlyList<string> Labels
 
         LocalItems items = new LocalChoice(starter, statistic, options).Items();
         bool areDealt = starter.Pools is { } pools && items.Nodes.Concat(items.Partners).Any(pools.Moves);
-        return new(
-            items, starter.Labels, areDealt ? InPlace(starter, statistic, items) : statistic.Bind(starter, items), null);
+        LocalMeasure own = areDealt ? InPlace(starter, statistic, items) : statistic.Bind(starter, items);
+        return new(items, starter.Labels, own, Sets: null);
     }
 
     /// <summary>

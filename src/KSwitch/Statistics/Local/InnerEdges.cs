@@ -64,7 +64,7 @@ internal static class InnerEdges
     private readonly struct Joiner(int[][] sets, DisjointSets[] pieces) : IReader
     {
         public void Read(int set, Edge edge) =>
-            pieces[set].Join(sets[set].AsSpan().BinarySearch(edge.Source), sets[set].AsSpan().BinarySearch(edge.Target));
+            pieces[set].Join(Array.BinarySearch(sets[set], edge.Source), Array.BinarySearch(sets[set], edge.Target));
     }
 
     private sealed class Marks : ISharedWork

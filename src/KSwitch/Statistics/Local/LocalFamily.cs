@@ -19,8 +19,8 @@ internal static class LocalFamily
 
         if (measure.UnderDealing is not null && starter.Pools is not null)
         {
-            throw new KSwitchException($"Under {Setting.Shuffle}, {Quote.Of(statistic.Name)} deals two sets apart, which "
-                + $"only {Subcommand.Sets} does. Use that for each network.");
+            throw new KSwitchException($"Under {Setting.Shuffle}, {Quote.Of(statistic.Name)} deals two sets apart, "
+                + $"which only {Subcommand.Sets} does. Use that for each network.");
         }
 
         string Label(int node) => sets is null && statistic.Scope == PairScope.Across && starter.LeftCount > 0

@@ -44,9 +44,9 @@ internal sealed record NodeSets(string[] Names, int[][] Members, Message[] Cauti
             cautions.Add($"Not tested, having no member in the network: {Quote.List(empty)}.");
         if (tested.FindAll(set => graph.Pools?.Staying(set.Nodes) > Pools.MostStaying) is [_, ..] stuck)
         {
-            cautions.Add($"Most members cannot move in {Quote.Count(stuck.Count, "set")}, as the classes of the shuffle "
-                + $"hold few other nodes: {Quote.List(stuck.Select(set => set.Name))}. Little can be found there. Use "
-                + $"wider classes, as in {Setting.Shuffle.To("nodes:degree~100")}.");
+            cautions.Add($"Most members cannot move in {Quote.Count(stuck.Count, "set")}, as the classes of the "
+                + $"shuffle hold few other nodes: {Quote.List(stuck.Select(set => set.Name))}. Little can be found "
+                + $"there. Use wider classes, as in {Setting.Shuffle.To("nodes:degree~100")}.");
         }
 
         return new([.. tested.Select(set => set.Name)], [.. tested.Select(set => set.Nodes)], [.. cautions]);

@@ -5,7 +5,9 @@ namespace KSwitch.Statistics.Places;
 /// <summary>The mean distance between the ends of an edge.</summary>
 internal static class MeanLength
 {
-    /// <remarks>Lengths are added as whole numbers of a tiny unit, so that the order of the edges leaves no trace.</remarks>
+    /// <remarks>
+    /// Lengths are added as whole numbers of a tiny unit, so that the order of the edges leaves no trace.
+    /// </remarks>
     public static Observable[] Bind(Graph starter)
     {
         Metric metric = Metric.Of(starter, "mean-length");

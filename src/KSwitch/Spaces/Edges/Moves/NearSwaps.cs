@@ -4,7 +4,9 @@ using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Edges.Moves;
 
-/// <summary>2-switches in which two nodes that are near exchange a partner, so that both lengths change little.</summary>
+/// <summary>
+/// 2-switches in which two nodes that are near exchange a partner, so that both lengths change little.
+/// </summary>
 /// <remarks>
 /// Exact: a run lines up the ends of the edges, by a fixed order of the nodes and at random within each node. A trial
 /// draws two places in that line with no regard to the graph, and their nodes exchange the edges there. The same two

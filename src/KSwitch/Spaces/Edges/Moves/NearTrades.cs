@@ -13,10 +13,10 @@ namespace KSwitch.Spaces.Edges.Moves;
 /// </remarks>
 internal sealed class NearTrades(KeepsLengths kept) : Move<EdgeWalker>, ISwaps
 {
-    private const int Share = 2 * Mixture.Main, Reach = 4;
+    private const int Share = Mixture.Main, Reach = 4;
 
     /// <summary>The ends that are dealt for each trial. A sweep then about renews a graph.</summary>
-    private const long EndsPerTrial = 8;
+    private const long EndsPerTrial = 6;
 
     private readonly int[] tour = kept.Metric.Tour();
 
@@ -53,7 +53,9 @@ internal sealed class NearTrades(KeepsLengths kept) : Move<EdgeWalker>, ISwaps
         /// <summary>By node: 1 if it is a neighbour of the one, plus 2 if of the other. Between trades, 0.</summary>
         private readonly byte[] marks = new byte[walker.Starter.NodeCount];
 
-        /// <summary>By class: the neighbours that are still to be dealt, and the one's share. Between trades, 0.</summary>
+        /// <summary>
+        /// By class: the neighbours that are still to be dealt, and the one's share. Between trades, 0.
+        /// </summary>
         private readonly (int All, int Ones)[] left = new (int, int)[kept.Bins * kept.Bins];
         private (int Slot, int Far, int Class)[] offers = [];
 
@@ -99,7 +101,9 @@ internal sealed class NearTrades(KeepsLengths kept) : Move<EdgeWalker>, ISwaps
                 marks[FarEnd(end)] |= bit;
         }
 
-        /// <summary>Lists the ends that can be dealt, moves the rest to the front, and returns how many those are.</summary>
+        /// <summary>
+        /// Lists the ends that can be dealt, moves the rest to the front, and returns how many those are.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private int Offer(Span<(int Node, int Slot)> ends, int one, int other, ref int count)
         {
