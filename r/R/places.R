@@ -18,16 +18,13 @@ distance_text <- function(distances, network) {
   if (is_newick(distances)) {
     return(distances)
   }
-  # Where the sides share labels, the engine has them with their side.
-  marked <- function(labels) paste0(if (length(shared_labels(network)) > 0) "right:", as_text(labels))
   if (inherits(distances, "phylo")) {
-    return(newick_text(distances, marked(distances$tip.label)))
+    return(newick_text(distances, as_text(distances$tip.label)))
   }
   table <- distance_table(distances, network)
   cells <- function(column) if (is.numeric(column)) number_text(column) else in_quotes(as_text(column), "\"")
-  names <- if (setequal(names(table), rownames(table))) marked(names(table)) else names(table)
-  rows <- do.call(paste, c(list(cells(marked(rownames(table)))), unname(lapply(table, cells)), sep = ","))
-  paste(c(paste(cells(c("", names)), collapse = ","), rows), collapse = "\n")
+  rows <- do.call(paste, c(list(cells(rownames(table))), unname(lapply(table, cells)), sep = ","))
+  paste(c(paste(cells(c("", names(table))), collapse = ","), rows), collapse = "\n")
 }
 
 in_quotes <- function(text, mark) paste0(mark, gsub(mark, strrep(mark, 2), text, fixed = TRUE), mark)

@@ -18,7 +18,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ["docs/library.md", "src/KSwitch/README.md", "docs/analysis.md", "docs/recipes.md", "docs/studies.md"]
+PAGES = ["docs/library.md", "src/KSwitch/README.md", "docs/analysis.md", "docs/recipes.md", "docs/studies.md",
+         "docs/groups.md"]
 RUNNERS = {
     "sh": ("recipe.sh", ["bash", "-euo", "pipefail", "recipe.sh"]),
     "python": ("recipe.py", [sys.executable, "recipe.py"]),

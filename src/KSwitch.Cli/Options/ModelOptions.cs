@@ -69,7 +69,7 @@ internal sealed class ModelOptions(bool keeps, bool observes) : OptionGroup("The
             ("vertex", Labelling.Vertex),
             ("stub", Labelling.Stub));
         if (parsed.GetValue(shuffle) is { } dealt)
-            _ = Pools.Parse(dealt);
+            _ = Decks.Parse(dealt);
         return new(constraints, freed, labelled)
         {
             Shuffle = parsed.GetValue(shuffle),

@@ -57,10 +57,10 @@ internal sealed class LocalQuestion
     public LocalValues OfSample(Graph starter, long seed, int index)
     {
         const int Stream = -1 << 16;
-        if (Measure.UnderDealing is not { } under || starter.Pools is not { } pools)
+        if (Measure.UnderDealing is not { } under || starter.Decks is not { } decks)
             return Measure.Fill;
         var (rng, dealt) = (Rng.For(seed, Stream, index), new int[starter.NodeCount]);
-        pools.Deal(dealt, ref rng);
+        decks.Deal(dealt, ref rng);
         return under(dealt);
     }
 

@@ -71,7 +71,7 @@ public sealed partial class NullModel
         string name = observable.Name;
         bool bySpace = name switch
         {
-            _ when Starter.Pools is not null => !observable.ReadsNodes,
+            _ when Starter.Decks is not null => !observable.ReadsNodes,
             _ when Support == Support.Links && !observable.ReadsWeights =>
                 !name.StartsWith("overlap:", StringComparison.Ordinal),
             "wedges" or "stars4" => Allows == Allow.None && (!Starter.DegreesVary || Support == Support.Degrees),

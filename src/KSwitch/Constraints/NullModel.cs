@@ -9,7 +9,7 @@ public sealed partial class NullModel
 {
     private NullModel(Graph starter, Labelling labelling, Constraint[] constraints, Rule[][] rules)
     {
-        if (starter.Pools is not null
+        if (starter.Decks is not null
             && (constraints, starter.Free, labelling) is not ([], Free.None, Labelling.Vertex))
         {
             throw new KSwitchException(
@@ -98,7 +98,7 @@ public sealed partial class NullModel
     public NullModel Shuffling(string nodes)
     {
         ArgumentNullException.ThrowIfNull(nodes);
-        return Of(Starter.WithPools(Pools.Parse(nodes)(Starter)), Labelling).Keeping(Constraints);
+        return Of(Starter.WithDecks(Decks.Parse(nodes)(Starter)), Labelling).Keeping(Constraints);
     }
 
     /// <summary>This model with further constraints.</summary>

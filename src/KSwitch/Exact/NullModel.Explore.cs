@@ -16,7 +16,7 @@ public sealed partial class NullModel
     /// <summary>As <see cref="Explore(IEnumerable{Statistic})"/>, until it is cancelled.</summary>
     /// <exception cref="OperationCanceledException">It was. A part of a space gives no answer.</exception>
     public Exploration Explore(IEnumerable<Statistic>? statistics, CancellationToken cancellation) =>
-        Starter.Pools is null
+        Starter.Decks is null
             ? new(this, Statistic.Bind(statistics ?? Statistic.DefaultsFor(Starter), Starter), cancellation)
             : throw new KSwitchException(
                 $"Only rewired graphs can be listed. Leave out {Setting.Shuffle}, or use {Subcommand.Test}.");

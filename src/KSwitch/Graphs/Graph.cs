@@ -65,13 +65,13 @@ public sealed partial class Graph
     internal Free Free { get; private set; }
 
     /// <summary>Those of a null model that shuffles its nodes. Only that model's own starter has any.</summary>
-    internal Pools? Pools { get; private set; }
+    internal Decks? Decks { get; private set; }
 
     /// <summary>The distances between its nodes, if it was given any.</summary>
     internal Metric? Metric { get; private set; }
 
     /// <summary>Whether a node may have another degree in the graphs of its null model.</summary>
-    internal bool DegreesVary => HasCounts || Free != Free.None || Pools is not null;
+    internal bool DegreesVary => HasCounts || Free != Free.None || Decks is not null;
 
     internal long DroppedLoops { get; init; }
 
@@ -88,7 +88,7 @@ public sealed partial class Graph
         Assumptions = ReadAssumptions,
         Weighting = Weighting,
         Free = Free,
-        Shuffle = Pools?.Name,
+        Shuffle = Decks?.Name,
     };
 
     /// <summary>The same nodes with other edges. The i-th new edge takes the attributes of the i-th old one.</summary>
@@ -96,7 +96,7 @@ public sealed partial class Graph
 
     internal Graph WithFree(Free free) => Copy(copy => copy.Free = free);
 
-    internal Graph WithPools(Pools pools) => Copy(copy => copy.Pools = pools);
+    internal Graph WithDecks(Decks decks) => Copy(copy => copy.Decks = decks);
 
     internal Graph WithMetric(Metric metric) => Copy(copy => copy.Metric = metric);
 

@@ -11,6 +11,6 @@ internal sealed record GraphSummary(GraphKind Kind, int Nodes, int Edges, long D
 
     public Free Free { get; init; }
 
-    /// <summary>The name of the <see cref="Pools"/>, if the model shuffles the nodes.</summary>
+    /// <summary>The name of the <see cref="Decks"/>, if the model shuffles the nodes.</summary>
     public string? Shuffle { get; init; }
 }

@@ -33,18 +33,18 @@ internal static class Cautions
         .. Of(model.Starter, observables).Union(model.Rules.SelectMany(rule => rule.Cautions)),
         .. OutlyingWeights.Caution(model.Starter, observables.Where(each => !model.LeavesInvariant(each))),
         .. Idle(model, cancellation),
-        .. model.Starter.Pools is { } pools ? OfShuffle(model.Starter, pools) : [],
+        .. model.Starter.Decks is { } decks ? OfShuffle(model.Starter, decks) : [],
     ];
 
-    /// <summary>A shuffle leaves one node of each pool in place, on average.</summary>
-    private static Message[] OfShuffle(Graph starter, Pools pools)
+    /// <summary>A shuffle leaves one node of each deck in place, on average.</summary>
+    private static Message[] OfShuffle(Graph starter, Decks decks)
     {
-        var sides = pools.Members.GroupBy(pool => pool[0] < starter.LeftCount)
-            .Where(side => side.Any(pool => pool.Length > 1)).SelectMany(side => side).ToArray();
-        double staying = (double)sides.Length / sides.Sum(pool => pool.Length);
-        return staying <= Pools.MostStaying ? [] :
+        var sides = decks.Members.GroupBy(deck => deck[0] < starter.LeftCount)
+            .Where(side => side.Any(deck => deck.Length > 1)).SelectMany(side => side).ToArray();
+        double staying = (double)sides.Length / sides.Sum(deck => deck.Length);
+        return staying <= Decks.MostStaying ? [] :
         [
-            $"The classes of {Setting.Shuffle.To(pools.Name)} are so small that {100 * staying:0}% of the nodes stay "
+            $"The classes of {Setting.Shuffle.To(decks.Name)} are so small that {100 * staying:0}% of the nodes stay "
             + $"in place in a shuffle, and little can be found. Use fewer classes.",
         ];
     }

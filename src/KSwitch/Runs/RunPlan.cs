@@ -25,7 +25,7 @@ internal sealed class RunPlan
         Space = SpaceCatalog.Of(model);
         Kernels = ChooseKernels();
         Observable[] asked = Statistic.Bind(collector.Asked, model.Starter);
-        if (model.Starter.Pools is not null && asked is [_, ..] && asked.All(model.LeavesInvariant))
+        if (model.Starter.Decks is not null && asked is [_, ..] && asked.All(model.LeavesInvariant))
         {
             throw new KSwitchException(
                 $"{Setting.Shuffle} keeps the network, and so {Quote.List(asked.Select(each => each.Name))} too. "

@@ -41,7 +41,7 @@ public sealed partial class Statistic
                 IgnoresLabels = entry.CountsShape,
                 ReadsWeights = entry.ReadsWeights || observable.ReadsWeights,
                 ReadsNodes = entry.ReadsNodes || observable.ReadsNodes,
-            }).Select(each => starter.Pools is null || each.ReadsNodes ? each : each.FixedAt(starter)))
+            }).Select(each => starter.Decks is null || each.ReadsNodes ? each : each.FixedAt(starter)))
         {
             NeedsWeights = entry.ReadsWeights,
         };

@@ -18,7 +18,7 @@ internal sealed record Rung(string Name, Func<Graph, NullModel> Model, Cells Cel
     {
         if (text.StartsWith(Shuffled, StringComparison.Ordinal))
         {
-            _ = Pools.Parse(text[Shuffled.Length..]);
+            _ = Decks.Parse(text[Shuffled.Length..]);
             return new(text, (common with { Shuffle = text[Shuffled.Length..] }).Of);
         }
 

@@ -10,7 +10,7 @@ public sealed class SetCommandTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private string Sets => folder.Write("s.gmt", "a, <b>\tna\t5\t6\t7\t11\t17\tgone\nfar\tna\t12\t15\t25\n");
+    private string Sets => folder.Write("s.gmt", "a, <b>\tna\t4\t5\t6\t10\t16\tgone\nfar\tna\t11\t14\t24\n");
 
     [Fact]
     public void Sets_have_their_rows_in_the_JSON_the_table_and_the_report()

@@ -18,7 +18,7 @@ public sealed class TestCommandTests : IDisposable
         var json = ToolRun.Of([.. Quick, "--k", "2..3", "--keep", "triangles~2", "--seed", "1", "--json"])
             .Succeeded().Json;
         Assert.Equal(
-            "graph version keep free seed status coverage alpha fdr threshold stopped conclusion observables walks "
+            "graph version keep free shuffle seed status coverage alpha fdr threshold stopped conclusion observables walks "
                 + "check",
             Keys(json));
         Assert.Equal(

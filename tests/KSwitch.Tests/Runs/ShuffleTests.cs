@@ -35,8 +35,8 @@ public sealed class ShuffleTests : IDisposable
     [InlineData(3, "0 1 1 1 1 0 0")]
     [InlineData(4, "0 0 0 0 0 0 0")]
     [InlineData(9, "0 0 0 0 0 0 0")]
-    public void Bins_of_degree_fill_from_the_lowest_and_a_short_last_one_is_merged(int least, string pools) =>
-        Assert.Equal(pools, string.Join(' ', Pools.Parse($"nodes:degree~{least}")(Path).Of));
+    public void Bins_of_degree_fill_from_the_lowest_and_a_short_last_one_is_merged(int least, string decks) =>
+        Assert.Equal(decks, string.Join(' ', Decks.Parse($"nodes:degree~{least}")(Path).Of));
 
     /// <summary>Dealt together, the two sets would always share a member, and the mean would be 0.3 lower.</summary>
     [Fact]

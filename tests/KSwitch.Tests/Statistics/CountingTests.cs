@@ -162,6 +162,7 @@ public class CountingTests
 
     private static IEnumerable<string> Everything(GraphKind kind) => StatisticCatalog.Entries
         .Where(entry => entry.Kinds.Contains(kind) && !entry.ReadsWeights && HasDefinition(entry))
+        .Where(entry => !PlaceAndGroupTests.Observables.Contains(entry.Name))
         .Select(Example);
 
     private static Observable[] Bind(Graph graph, IEnumerable<string> names) =>

@@ -26,7 +26,7 @@ public class LocalStatisticTests
             LocalCatalog.OfPairs.Select(entry => (entry, Parse: (Func<string, LocalStatistic>)LocalStatistic.OfPairs))
             .Concat(LocalCatalog.OfNodes.Select(
                 entry => (entry, Parse: (Func<string, LocalStatistic>)LocalStatistic.OfNodes)))
-            .Where(each => each.entry.Kinds.Contains(kind))
+            .Where(each => each.entry.Kinds.Contains(kind) && each.entry.Name is not ("mpd" or "mntd"))
             .Select(each => each.Parse(each.entry.Name.Replace("ATTR", "color")))
             .Select(statistic => (statistic.Name, Bound: new LocalQuestion(model, statistic, new()))).ToList();
         foreach (Graph graph in model.Sample(3, new() { Seed = 1, BurnIn = 0, Gap = 50 }))

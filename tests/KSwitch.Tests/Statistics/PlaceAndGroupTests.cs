@@ -7,6 +7,9 @@ namespace KSwitch.Tests;
 /// <summary>The statistics of distances, sets and groups, against their definitions.</summary>
 public class PlaceAndGroupTests
 {
+    internal static readonly string[] Observables =
+        ["mpd", "mntd", "mean-length", "projection:NAME", "simplicial-fraction"];
+
     public static TheoryData<int, bool, bool> Communities => [.. from seed in Enumerable.Range(1, 6)
         from isWeighted in new[] { false, true }
         from isTree in new[] { false, true }
@@ -50,10 +53,10 @@ public class PlaceAndGroupTests
     public void A_view_that_has_shown_other_graphs_gives_what_a_new_one_does(string? shuffle, bool hasCounts)
     {
         Graph graph = TestGraphs.Scattered(TestGraphs.Random(Bipartite, 16, 40, seed: 2));
-        var model = NullModel.Of(hasCounts ? graph.WithCounts(graph.Edges.Select((_, i) => 1L + (i % 3))) : graph);
-        model = shuffle is null ? model : model.Shuffling(shuffle);
+        graph = hasCounts ? graph.WithCounts(graph.Edges.Select((_, i) => 1L + (i % 3))) : graph;
+        NullModel model = shuffle is null ? NullModel.Of(graph) : NullModel.Of(graph).Shuffling(shuffle);
         Statistic[] asked = [.. "mpd mntd projection:triangles simplicial-fraction".Split(' ').Select(Statistic.Parse)];
-        var (observables, view) = (Statistic.Bind(asked, model.Starter), new GraphView(model.Starter));
+        var (observables, view) = (Statistic.Bind(asked, graph), new GraphView(model.Starter));
         foreach (Graph sample in model.Sample(12, new() { Seed = 1, BurnIn = 20, Gap = 20 }))
         {
             view.Show(sample.Snapshot);
@@ -63,12 +66,17 @@ public class PlaceAndGroupTests
     }
 
     [Fact]
-    public void The_greatest_distance_between_points_is_found_and_the_globe_is_in_kilometres()
+    public void Distances_between_points_are_as_defined_and_those_of_the_globe_in_kilometres()
     {
         Metric points = TestGraphs.Scattered(TestGraphs.Random(Undirected, 200, 10, seed: 1)).Metric!;
         var all = Enumerable.Range(0, 200);
         Assert.Equal(all.SelectMany(_ => all, points.Between).Max(), points.Greatest);
         Assert.Equal(all, points.Tour().Order());
+        Graph graph = TestGraphs.Random(Directed, 200, 300, seed: 1).WithMetric(points);
+        Assert.Equal(
+            graph.Edges.Average(edge => points.Between(edge.Source, edge.Target)),
+            graph.Measure(Statistic.Parse("mean-length"))["mean-length"],
+            1e-12);
         var globe = new PointMetric(
             [PointMetric.OnGlobe(0, 179), PointMetric.OnGlobe(0, -179), PointMetric.OnGlobe(90, 5)], true);
         Assert.Equal(222.39, globe.Between(0, 1), 0.01);

@@ -4,7 +4,7 @@ using KSwitch.Walks;
 namespace KSwitch.Spaces.Labels;
 
 /// <summary>Deals the network's nodes afresh. Each edge stays in its slot, and so keeps its weight.</summary>
-/// <remarks>Exact: each dealing within the pools is equally likely, whatever the last was.</remarks>
+/// <remarks>Exact: each dealing within the decks is equally likely, whatever the last was.</remarks>
 internal sealed class LabelDraws : Move<DrawnWalker>
 {
     public override string Name => "shuffles of the nodes";
@@ -18,7 +18,7 @@ internal sealed class LabelDraws : Move<DrawnWalker>
     public override void Run(DrawnWalker walker, int trials)
     {
         int[] dealt = walker.Scratch(() => new int[walker.Starter.NodeCount]);
-        walker.Starter.Pools!.Deal(dealt, ref walker.Rng);
+        walker.Starter.Decks!.Deal(dealt, ref walker.Rng);
         ReadOnlySpan<Edge> own = walker.Starter.EdgeSpan;
         Span<Edge> drawn = walker.Overwrite();
         for (int slot = 0; slot < own.Length; slot++)

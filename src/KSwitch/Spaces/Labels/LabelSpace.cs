@@ -3,7 +3,7 @@ using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Labels;
 
-/// <summary>The network itself, with its nodes dealt anew within their pools.</summary>
+/// <summary>The network itself, with its nodes dealt anew within their decks.</summary>
 /// <remarks>
 /// A node keeps its number and all that it carries, and takes the links of another. So any statistic sees a dealing of
 /// what the nodes carry, though it knows nothing of this space.
@@ -15,5 +15,5 @@ internal sealed class LabelSpace(NullModel model) : DrawnSpace(model)
 
     public override IEnumerable<Statistic> Witnesses => [];
 
-    public static LabelSpace? For(NullModel model) => model.Starter.Pools is null ? null : new(model);
+    public static LabelSpace? For(NullModel model) => model.Starter.Decks is null ? null : new(model);
 }

@@ -21,7 +21,7 @@ internal sealed record BoundLocal(LocalItems Items, IReadOnlyList<string> Labels
         }
 
         LocalItems items = new LocalChoice(starter, statistic, options).Items();
-        bool areDealt = starter.Pools is { } pools && items.Nodes.Concat(items.Partners).Any(pools.Moves);
+        bool areDealt = starter.Decks is { } decks && items.Nodes.Concat(items.Partners).Any(decks.Moves);
         LocalMeasure own = areDealt ? InPlace(starter, statistic, items) : statistic.Bind(starter, items);
         return new(items, starter.Labels, own, Sets: null);
     }
@@ -35,7 +35,7 @@ internal sealed record BoundLocal(LocalItems Items, IReadOnlyList<string> Labels
         LocalItems all = new LocalChoice(starter, statistic, new()).Items();
         LocalMeasure measure = statistic.Bind(starter, all);
         bool isOrdered = statistic.IsOrdered && starter.Kind == GraphKind.Directed;
-        int[] unmoved = [.. starter.Labels.Select((_, node) => starter.Pools!.Moves(node) ? -1 : node)];
+        int[] unmoved = [.. starter.Labels.Select((_, node) => starter.Decks!.Moves(node) ? -1 : node)];
         void Fill(GraphView graph, Span<double> values)
         {
             var (takers, theirs) = ((int[])unmoved.Clone(), new double[all.Count]);

@@ -17,7 +17,7 @@ internal static class LocalFamily
                 + $"{Digits.Count(MostItems)} for a family of observables. Test each pair, node or set instead.");
         }
 
-        if (measure.UnderDealing is not null && starter.Pools is not null)
+        if (measure.UnderDealing is not null && starter.Decks is not null)
         {
             throw new KSwitchException($"Under {Setting.Shuffle}, {Quote.Of(statistic.Name)} deals two sets apart, "
                 + $"which only {Subcommand.Sets} does. Use that for each network.");

@@ -42,7 +42,7 @@ internal sealed record NodeSets(string[] Names, int[][] Members, Message[] Cauti
 
         if (all.Where(set => set.Nodes is []).Select(set => set.Name).ToArray() is [_, ..] empty)
             cautions.Add($"Not tested, having no member in the network: {Quote.List(empty)}.");
-        if (tested.FindAll(set => graph.Pools?.Staying(set.Nodes) > Pools.MostStaying) is [_, ..] stuck)
+        if (tested.FindAll(set => graph.Decks?.Staying(set.Nodes) > Decks.MostStaying) is [_, ..] stuck)
         {
             cautions.Add($"Most members cannot move in {Quote.Count(stuck.Count, "set")}, as the classes of the "
                 + $"shuffle hold few other nodes: {Quote.List(stuck.Select(set => set.Name))}. Little can be found "

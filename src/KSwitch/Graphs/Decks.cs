@@ -4,27 +4,27 @@ using KSwitch.Messages;
 namespace KSwitch.Graphs;
 
 /// <summary>The classes of nodes within which a shuffle deals what the nodes carry. No class has two sides.</summary>
-internal sealed class Pools
+internal sealed class Decks
 {
     /// <summary>If a shuffle leaves a greater share in place, the user is told.</summary>
     public const double MostStaying = 0.5;
 
-    private Pools(string name, int[] of)
+    private Decks(string name, int[] of)
     {
         (Name, Of) = (name, of);
-        Members = [.. Enumerable.Range(0, of.Length).GroupBy(node => of[node]).Select(pool => pool.ToArray())];
+        Members = [.. Enumerable.Range(0, of.Length).GroupBy(node => of[node]).Select(deck => deck.ToArray())];
     }
 
     /// <summary>As <c>--shuffle</c> takes it.</summary>
     public string Name { get; }
 
-    /// <summary>Each node's pool. They are numbered in the order of their first nodes.</summary>
+    /// <summary>Each node's deck. They are numbered in the order of their first nodes.</summary>
     public int[] Of { get; }
 
     public int[][] Members { get; }
 
-    /// <summary>Checks a name, and gives what makes its pools for a graph.</summary>
-    public static Func<Graph, Pools> Parse(string name)
+    /// <summary>Checks a name, and gives what makes its decks for a graph.</summary>
+    public static Func<Graph, Decks> Parse(string name)
     {
         string[] words = name.Trim().Split(':', 2);
         int least = 0;
@@ -40,10 +40,10 @@ internal sealed class Pools
 
     /// <summary>The share of a set of nodes that a dealing leaves within the set, on average.</summary>
     public double Staying(int[] nodes) =>
-        nodes.CountBy(node => Of[node]).Sum(pool => (double)pool.Value * pool.Value / Members[pool.Key].Length)
+        nodes.CountBy(node => Of[node]).Sum(deck => (double)deck.Value * deck.Value / Members[deck.Key].Length)
         / nodes.Length;
 
-    private static Pools In(Graph graph, string[] words, int least)
+    private static Decks In(Graph graph, string[] words, int least)
     {
         if (words[0] != "nodes" && graph.Kind != GraphKind.Bipartite)
         {
@@ -70,9 +70,9 @@ internal sealed class Pools
             return numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key];
         }
 
-        var pools = new Pools(string.Join(':', words), [.. values.Select(Number)]);
-        return pools.Members.Length < graph.NodeCount ? pools : throw new KSwitchException(
-            $"Under {Setting.Shuffle.To(pools.Name)} each node is alone in its class, so nothing can move. Use fewer "
+        var decks = new Decks(string.Join(':', words), [.. values.Select(Number)]);
+        return decks.Members.Length < graph.NodeCount ? decks : throw new KSwitchException(
+            $"Under {Setting.Shuffle.To(decks.Name)} each node is alone in its class, so nothing can move. Use fewer "
             + $"classes.");
     }
 
