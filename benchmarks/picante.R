@@ -7,8 +7,8 @@ sites <- as.matrix(read.csv(arguments[3], row.names = 1))
 apart <- cophenetic(read.tree(arguments[4]))[colnames(sites), colnames(sites)]
 
 beta <- function() {
-  observed <- comdistnt(sites, apart, abundance.weighted = TRUE)
-  null <- replicate(draws, comdistnt(sites, taxaShuffle(apart), abundance.weighted = TRUE))
+  observed <- picante::comdistnt(sites, apart, abundance.weighted = TRUE)
+  null <- replicate(draws, picante::comdistnt(sites, picante::taxaShuffle(apart), abundance.weighted = TRUE))
   cbind(observed, rowMeans(null))
 }
 

@@ -1,5 +1,6 @@
 """Groups, sets and distances."""
-import subprocess
+import sys
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -7,7 +8,6 @@ import pandas as pd
 import pytest
 
 import kswitch
-from kswitch._process import find_engine
 
 TREE = "((a:1,b:2):1,(c:1,d:3):2);"
 SITES = pd.DataFrame([[1, 2, 0, 0], [0, 1, 1, 4], [3, 0, 1, 0]], ["r", "s", "t"], list("abcd"))
@@ -69,15 +69,33 @@ def test_a_list_of_sets_is_a_hypergraph():
         assert len(set(map(frozenset, sample.values()))) == 5
 
 
-def test_xgi_comes_back_as_xgi_and_reads_our_hif(tmp_path):
-    xgi = pytest.importorskip("xgi")
-    hypergraph = xgi.Hypergraph(GROUPS)
-    hypergraph.add_node("alone", age=3)
+class View(dict):
+    def members(self, dtype):
+        return dtype(self.sets)
+
+
+class Hypergraph:
+    """Stands in for XGI's, which neither Debian nor conda-forge has, with the members that the package uses."""
+
+    def __init__(self):
+        self.nodes, self.edges = View(), View()
+        self.edges.sets = {}
+
+    def add_nodes_from(self, nodes):
+        self.nodes.update(nodes)
+
+    def add_edge(self, members, idx):
+        self.edges[idx], self.edges.sets[idx] = {}, set(members)
+        self.nodes.update({member: {} for member in members if member not in self.nodes})
+
+
+def test_a_hypergraph_of_xgi_comes_back_with_its_attributes(monkeypatch):
+    monkeypatch.setitem(sys.modules, "xgi", SimpleNamespace(Hypergraph=Hypergraph))
+    hypergraph = Hypergraph()
+    hypergraph.add_nodes_from([("alone", {"age": 3})])
+    for name, group in enumerate(GROUPS):
+        hypergraph.add_edge(group, name)
     hypergraph.edges[0]["year"] = 1999
     sample = next(kswitch.sample(hypergraph, seed=1))
-    assert sample.nodes.degree.asdict() == hypergraph.nodes.degree.asdict()
-    assert (sample.nodes["alone"], sample.edges[0]) == ({"age": 3}, {"year": 1999})
-
-    xgi.write_hif(hypergraph, tmp_path / "in.json")
-    subprocess.run([find_engine(), "sample", tmp_path / "in.json", "-o", tmp_path / "out.hif.json"], check=True)
-    assert sorted(xgi.read_hif(tmp_path / "out.hif.json").edges.size.aslist()) == [2, 2, 2, 3, 3]
+    assert (sample.nodes, sample.edges) == (hypergraph.nodes, hypergraph.edges)
+    assert [*map(len, sample.edges.sets.values())] == [3, 2, 2, 2, 3]

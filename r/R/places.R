@@ -37,20 +37,27 @@ distance_table <- function(distances, network) {
     refuse("`distances` is a phylo tree, a dist object, a matrix, a data frame of coordinates or a path.")
   }
   table <- as.data.frame(distances)
-  if (!is_labelled) {
-    has_ids <- is.data.frame(distances) && (lower(names(table)[1]) %in% c("id", "node") || !is.numeric(table[[1]]))
-    labels <- if (has_ids) as_text(table[[1]]) else placed_labels(network, nrow(table))
-    if (anyNA(labels) || anyDuplicated(labels)) {
-      refuse("Each row of `distances` needs a label of its own.")
-    }
-    table <- structure(if (has_ids) table[-1] else table, row.names = labels)
-  }
+  table <- if (is_labelled) table else with_labels(table, is.data.frame(distances), network)
   if (is.matrix(distances) && (is.null(colnames(distances)) || !is_labelled && nrow(table) == ncol(table))) {
-    is_square <- nrow(table) == ncol(table) && isTRUE(all(diag(distances) == 0))
-    axes <- if (ncol(table) %in% 2:3) c("x", "y", "z")[seq_along(table)] else names(table)
-    names(table) <- if (is_square) rownames(table) else axes
+    names(table) <- column_names(table)
   }
   table
+}
+
+with_labels <- function(table, may_have_ids, network) {
+  has_ids <- may_have_ids && (lower(names(table)[1]) %in% c("id", "node") || !is.numeric(table[[1]]))
+  labels <- if (has_ids) as_text(table[[1]]) else placed_labels(network, nrow(table))
+  if (anyNA(labels) || anyDuplicated(labels)) {
+    refuse("Each row of `distances` needs a label of its own.")
+  }
+  structure(if (has_ids) table[-1] else table, row.names = labels)
+}
+
+column_names <- function(table) {
+  if (nrow(table) == ncol(table) && isTRUE(all(diag(as.matrix(table)) == 0))) {
+    return(rownames(table))
+  }
+  if (ncol(table) %in% 2:3) c("x", "y", "z")[seq_along(table)] else names(table)
 }
 
 has_row_names <- function(table) {

@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import csv
 import io
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -56,7 +56,7 @@ def sets_of(options: dict[str, Any], network: Network | None) -> Message:
     named = dict(given.items() if hasattr(given, "items") else enumerate(given))
     if any(isinstance(members, str) or not isinstance(members, Iterable) for members in named.values()):
         raise TypeError("sets is a dict of the nodes in each set, a list of sets, a DataFrame or a path.")
-    label: Callable[[Any], str] = network.labeller() if network else str
+    label = network.labeller() if network else lambda node: str(node)
     return {"sets": [{"name": str(name), "members": list(map(label, in_order(members)))}
                      for name, members in named.items()]}
 

@@ -97,6 +97,7 @@ public sealed class GroupAndDistanceTests : IDisposable
     [InlineData("s.gmt", "one\ta\tb c\ntwo\td\tb c\n", "line 1: 'a' looks like a member")]
     [InlineData("s.gmt", "one na a d\n", "with tabs between them")]
     [InlineData("s.csv", "set,node\none,a\ntwo,\n", "line 3: a row needs a set and a node")]
+    [InlineData("s.csv", "set,node\none,a\none,d\nOne,b c\n", "'one' and 'One' look alike")]
     [InlineData("s.csv", "one,a,d\ntwo,d,a\n", "3 columns")]
     public void Bad_sets_are_refused_with_their_place(string name, string text, string saying) => Assert.Contains(
         saying, Assert.Throws<KSwitchException>(() => GraphFile.ReadSets(folder.Write(name, text), Three)).Message);

@@ -154,7 +154,8 @@ public class CountingTests
 
     /// <summary>What is searched for has none, and <see cref="BestModularityTests"/> has it.</summary>
     internal static bool HasDefinition(StatisticEntry entry) =>
-        !entry.Name.StartsWith("best-", StringComparison.Ordinal);
+        !entry.Name.StartsWith("best-", StringComparison.Ordinal)
+        && !PlaceAndGroupTests.Observables.Contains(entry.Name);
 
     internal static string Example(StatisticEntry entry) => entry.Name
         .Replace("correlation:ATTR", "correlation:number").Replace("ATTR", "color")
@@ -162,7 +163,6 @@ public class CountingTests
 
     private static IEnumerable<string> Everything(GraphKind kind) => StatisticCatalog.Entries
         .Where(entry => entry.Kinds.Contains(kind) && !entry.ReadsWeights && HasDefinition(entry))
-        .Where(entry => !PlaceAndGroupTests.Observables.Contains(entry.Name))
         .Select(Example);
 
     private static Observable[] Bind(Graph graph, IEnumerable<string> names) =>

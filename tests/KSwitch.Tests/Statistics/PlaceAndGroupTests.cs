@@ -10,9 +10,11 @@ public class PlaceAndGroupTests
     internal static readonly string[] Observables =
         ["mpd", "mntd", "mean-length", "projection:NAME", "simplicial-fraction"];
 
+    private static readonly bool[] Either = [false, true];
+
     public static TheoryData<int, bool, bool> Communities => [.. from seed in Enumerable.Range(1, 6)
-        from isWeighted in new[] { false, true }
-        from isTree in new[] { false, true }
+        from isWeighted in Either
+        from isTree in Either
         select (seed, isWeighted, isTree)];
 
     [Theory]

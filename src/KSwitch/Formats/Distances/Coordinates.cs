@@ -53,7 +53,7 @@ internal static class Coordinates
             : null;
 
     private static int[]? InSpace(string[]? header) =>
-        Array.ConvertAll(Axes, axis => Find(header, [axis])) is [ >= 0, >= 0, _] found
+        Array.ConvertAll(Axes, axis => Find(header, [axis])) is [>= 0, >= 0, _] found
             ? Array.FindAll(found, column => column >= 0)
             : null;
 

@@ -1,3 +1,4 @@
+using KSwitch.Formats.Building;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Tables;
 using KSwitch.Graphs;
@@ -49,7 +50,11 @@ internal static class SetFile
             (sets.GetValueOrDefault(name) ?? (sets[name] = [])).Add(table[ofNode].ToString());
         }
 
+        // Sets come without warnings, so one name that was typed in two ways must stop the reading.
         table.Log.Line = 0;
+        LookAlikes.Check(sets.Keys, "sets", table.Log);
+        if (table.Log.WarningOn("sets") is { } doubt)
+            throw new KSwitchException($"{doubt} If not, rename one.");
         return rows > 1 && sets.Count == rows
             ? throw table.Log.Error("each row names another set. Give it the header set,node, or node,set if the nodes "
                 + "come first.")

@@ -1,5 +1,4 @@
 using KSwitch.Messages;
-using KSwitch.Walks;
 
 namespace KSwitch.Spaces.Labels;
 
