@@ -28,6 +28,8 @@ public sealed class GroupAndDistanceTests : IDisposable
     [InlineData("\"a\" \"b.c\" \"d\"\n\"a\" 0 3 5\n\"b c\" 3 0 4\n\"d\" 5 4 0\n")]
     [InlineData("a\t0\t3\t5\nb_c\t3\t0\t4\nd\t5\t4\t0\n")]
     [InlineData("id,size,y,x\nd,9,4,3\na,1,0,0\nb c,2,0,3\n")]
+    [InlineData("\"\",\"x\",\"y\",\"id\"\n\"1\",3,4,\"d\"\n\"2\",0,0,\"a\"\n\"3\",3,0,\"b c\"\n")]
+    [InlineData(",node,east,north\n0,d,3,4\n1,a,0,0\n2,b c,3,0\n")]
     [InlineData("a,1,1\nb c,4,1\nd,4,5\n")]
     public void Distances_are_read_as_programs_write_them(string text)
     {

@@ -20,15 +20,18 @@ internal static class Coordinates
     {
         string[]? header = table.Header;
         int[]? globe = OnGlobe(header), named = globe ?? InSpace(header);
-        int[] columns = named ?? [.. Enumerable.Range(0, table.Width)];
+        int[] all = [.. Enumerable.Range(0, table.Width).Where(column => column != table.LabelColumn)];
+        int[] columns = named ?? all;
+        if (columns is [])
+            throw table.Log.Error("it has labels and no coordinates. Add them.");
         var points = table.Rows(columns, Limits.ListedItems / columns.Length);
         if (named is null)
         {
             table.Log.Warn($"it was read as points with {Quote.Count(columns.Length, "coordinate")}"
-                + $"{(header is null ? "" : $", {Quote.List(header)},")} and straight distances. To confirm that, name "
-                + "the columns x, y and z; for the globe, name them lat and lon.");
+                + $"{(header is null ? "" : $", {Quote.List(all.Select(at => header[at]))},")} and straight "
+                + "distances. To confirm that, name the columns x, y and z; for the globe, name them lat and lon.");
         }
-        else if (columns.Length < table.Width)
+        else if (columns.Length < all.Length)
         {
             table.Log.Warn($"only {Quote.List(columns.Select(column => header![column]))} are coordinates.");
         }

@@ -8,6 +8,8 @@ namespace KSwitch.Formats.Distances;
 /// <summary>A table with a label at the start of each row: a square matrix of distances, or coordinates.</summary>
 internal sealed class DistanceTable
 {
+    private static readonly string[] LabelNames = ["id", "node", "name", "label"];
+
     private readonly Table table;
 
     private DistanceTable(Table table, string[] first)
@@ -23,13 +25,21 @@ internal sealed class DistanceTable
         NamesRows = Header is not null && (labels.SetEquals(names)
             || (names.Length > 3 && 2 * labels.Count(names.Contains) > Math.Min(labels.Count, names.Length)));
         Width = names.Length;
+
+        // R and pandas number the rows, unless they are told not to. Those numbers may well be other nodes' labels.
+        bool isNumbered = !NamesRows && (isShort || first[0] == "") && Numbers.CountUp(rest.Select(row => row[0]));
+        LabelColumn = LabelNames.Select(name => Array.FindIndex(names, cell => ColumnNames.Normal(cell) == name))
+            .FirstOrDefault(column => isNumbered && column >= 0, -1);
     }
 
-    /// <summary>The names of the columns after the labels; null if there is no header.</summary>
+    /// <summary>The names of the columns after the first; null if there is no header.</summary>
     public string[]? Header { get; }
 
     /// <summary>The number of those columns.</summary>
     public int Width { get; }
+
+    /// <summary>The one of those that has the labels, where the first column only numbers the rows; else -1.</summary>
+    public int LabelColumn { get; }
 
     public ReadLog Log => table.Log;
 
@@ -62,7 +72,7 @@ internal sealed class DistanceTable
         List<double[]> rows = [];
         for (table.Start(Header is null ? 0 : 1); table.Next();)
         {
-            string label = table.Label(0).ToString();
+            string label = table.Label(LabelColumn + 1).ToString();
             table.CheckWidth(Width + 1);
             if (label == "" || !Lines.TryAdd(label, Log.Line))
             {
