@@ -34,7 +34,11 @@ internal sealed class SetOptions(bool isStudy) : OptionGroup("The sets")
         if (!isStudy && names.Length > 1)
             throw new KSwitchException($"Name one observable with {Setting.Observe}, and run the others apart.");
         var makers = Array.ConvertAll(names, SetCatalog.Parse);
-        return graph => source(graph) is var read ? Array.ConvertAll(makers, make => make(read)) : [];
+        return graph =>
+        {
+            var read = source(graph);
+            return Array.ConvertAll(makers, make => make(read));
+        };
     }
 
     /// <summary>A set's name may hold commas.</summary>

@@ -1,7 +1,7 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using KSwitch.Constraints.Tracking;
 using KSwitch.Graphs.Metrics;
+using KSwitch.Messages;
 using KSwitch.Switching;
 using KSwitch.Switching.Sets;
 
@@ -34,8 +34,7 @@ internal sealed class LengthBins : Rule
     public override Traits Traits { get; }
 
     public static LengthBins Of(Graph starter, string? bins) =>
-        int.TryParse(bins, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-        && count is > 0 and <= MostBins
+        Digits.Natural(bins) is > 0 and <= MostBins and int count
             ? new(starter, count)
             : throw new KSwitchException($"Give the number of bins of length, from 1 to {MostBins}, as in lengths:10.");
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using KSwitch.Messages;
 
 namespace KSwitch.Graphs;
@@ -29,8 +28,7 @@ internal sealed class Decks
         string[] words = name.Trim().Split(':', 2);
         int least = 0;
         bool isKnown = words is ["nodes" or "left" or "right"] or ["nodes" or "left" or "right", [_, ..]]
-            && (words[^1].Split('~', 2) is not ["degree", var size]
-                || (int.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out least) && least > 0));
+            && (words[^1].Split('~', 2) is not ["degree", var size] || (least = Digits.Natural(size) ?? 0) > 0);
         return isKnown ? graph => In(graph, words, least) : throw new KSwitchException(
             $"{Setting.Shuffle} takes nodes, left or right, and not {Quote.Of(name)}. After a colon may come an "
             + $"attribute, degree, or bins of degree, as in {Setting.Shuffle.To("nodes:degree~100")}.");
@@ -58,9 +56,7 @@ internal sealed class Decks
             [_] => new object?[graph.NodeCount],
             _ when least > 0 => [.. Bins(totals[..graph.LeftCount], least), .. Bins(totals[graph.LeftCount..], least)],
             [_, "degree"] => [.. outgoing.Zip(incoming).Cast<object>()],
-            _ => NodeClasses.Column(graph, words[1]) is var column
-                ? [.. column.Select((value, node) => column.IsMissing(node) ? null : value)]
-                : [],
+            _ => Known(NodeClasses.Column(graph, words[1])),
         };
         Dictionary<(bool IsLeft, object? Value), int> numbers = [];
         int Number(object? value, int node)
@@ -75,6 +71,10 @@ internal sealed class Decks
             $"Under {Setting.Shuffle.To(decks.Name)} each node is alone in its class, so nothing can move. Use fewer "
             + $"classes.");
     }
+
+    /// <summary>Each node's value, or null where it has none.</summary>
+    private static object?[] Known(AttributeValues column) =>
+        [.. column.Select((value, node) => column.IsMissing(node) ? null : value)];
 
     /// <summary>
     /// Whole degrees, from the lowest, until a bin has enough nodes. A short last bin joins the one before.

@@ -51,10 +51,15 @@ internal sealed class TreeMetric : Metric
     public override int Count { get; }
 
     /// <remarks>In a tree, the place that is farthest from any is an end of a longest path.</remarks>
-    public override double Greatest =>
-        Enumerable.Range(0, Count) is var all && all.MaxBy(place => Between(0, place)) is var end
-            ? all.Max(place => Between(end, place))
-            : 0;
+    public override double Greatest
+    {
+        get
+        {
+            var all = Enumerable.Range(0, Count);
+            int end = all.MaxBy(place => Between(0, place));
+            return all.Max(place => Between(end, place));
+        }
+    }
 
     public override IEnumerable<double> Numbers => Lengths.Concat(Parents.Select(parent => (double)parent));
 
