@@ -9,6 +9,7 @@ matrix_network <- function(graph, kind, are_multiples) {
   labels <- if (kind == "bipartite") incidence_labels(values) else adjacency_labels(values, kind)
   list(
     kind = kind,
+    is_table = is.data.frame(graph),
     labels = labels,
     left = left,
     ends = rbind(cells$row, cells$column + left),

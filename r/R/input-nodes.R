@@ -24,6 +24,7 @@ join_nodes <- function(network, nodes) {
   }
   joined <- take_rows(nodes$attributes, match(seq_along(network$labels), found))
   network$node_attributes <- c(network$node_attributes[setdiff(names(network$node_attributes), names(joined))], joined)
+  network$node_table <- names(joined)
   network
 }
 

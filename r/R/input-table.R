@@ -26,33 +26,49 @@ is_community_table <- function(table, columns) {
   TRUE
 }
 
-end_columns <- function(table, columns) {
-  if (is.null(columns)) {
-    return(named_ends(table) %||% first_columns(table))
-  }
+# By name or by number. The engine's advice has them in one string.
+given_ends <- function(table, columns) {
+  columns <- if (is_string(columns)) option_items(columns) else columns
   found <- match(columns, if (is.numeric(columns)) seq_along(table) else names(table))
+  found <- if (anyNA(found)) match(columns, seq_along(table)) else found
   if (length(found) != 2 || anyNA(found) || found[1] == found[2]) {
     refuse("`columns` takes two of the table's columns, by name or by number. It has ", quoted(names(table)), ".")
   }
   found
 }
 
-first_columns <- function(table) {
-  are_numbers <- holds_numbers(table)
-  if (ncol(table) < 2 || (ncol(table) > 2 && any(are_numbers[1:2]))) {
-    refuse(
-      "It is not clear what the data frame holds. If each row is an edge, name its two ends in `columns`. ",
-      "If it is a matrix, put its labels in the row names, and give as.matrix() of the rest."
-    )
+# The first rows, by which the engine chooses a reading and checks it, as it does a file's.
+table_top <- function(table) {
+  rows <- seq_len(min(nrow(table), 200, max(4, 1e5 %/% max(1, ncol(table)))))
+  cells <- lapply(table, function(column) {
+    if (is.atomic(column) && NCOL(column) == 1) as_text(column[rows]) else rep(NA_character_, length(rows))
+  })
+  list(
+    names = I(names(table)), isWhole = length(rows) == nrow(table),
+    rows = matrix(as.character(unlist(cells, use.names = FALSE)), length(rows))
+  )
+}
+
+# A data frame that is not plainly a matrix. igraph's have `from` and `to`, whatever their other columns are called.
+frame_network <- function(table, arguments, are_multiples) {
+  is_igraphs <- all(unlist(usual_ends) %in% lower(names(table)))
+  columns <- arguments[["columns"]] %||% if (is_igraphs) named_ends(table)
+  frame <- table_top(table)
+  frame$ends <- if (!is.null(columns)) given_ends(table, columns) - 1L
+  frame$isMatrix <- identical(arguments[["input_format"]], "matrix")
+  frame$skip <- I(as.character(option_items(arguments[["skip"]])))
+  layout <- if (is.null(columns)) exchange(list(command = "layout", frame = frame))$summary else frame["ends"]
+  places <- function(key) as.integer(unlist(layout[[key]])) + 1L
+  kind <- arguments[["kind"]] %||% layout[["kind"]]
+  network <- if (is.null(layout[["ends"]])) {
+    wide_network(table, places("labels"), arguments[["strata"]], kind, are_multiples, places("cells"))
+  } else {
+    table_network(table, kind, places("ends"))
   }
-  if (!all(are_numbers[-(1:2)])) {
-    caution("The ends of the edges were taken from ", quoted(names(table)[1:2]), ". Confirm that with `columns`.")
-  }
-  1:2
+  c(network, list(frame = frame))
 }
 
 table_network <- function(table, kind, columns) {
-  columns <- end_columns(table, columns)
   ends <- rbind(as_text(table[[columns[1]]]), as_text(table[[columns[2]]]))
   blank <- match(TRUE, is.na(ends) | !nzchar(ends))
   if (!is.na(blank)) {
@@ -74,7 +90,8 @@ table_network <- function(table, kind, columns) {
 
 # A table of edges in a matrix, as igraph::as_edgelist() gives.
 edge_matrix_network <- function(edges, kind, columns) {
-  network <- table_network(as.data.frame(edges), kind, columns)
+  table <- as.data.frame(edges)
+  network <- table_network(table, kind, given_ends(table, columns %||% named_ends(table) %||% 1:2))
   builder <- network$builder
   network$builder <- function(network) {
     build <- builder(network)

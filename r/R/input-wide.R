@@ -11,18 +11,21 @@ label_column <- function(table, strata) {
   if (is_wide && !anyDuplicated(table[[at]]) && !anyNA(table[[at]])) at
 }
 
-wide_network <- function(table, at, strata, kind, are_multiples) {
+# `cells` are the columns of links, where the engine has told them.
+wide_network <- function(table, at, strata, kind, are_multiples, cells = NULL) {
   beside <- if (is_string(strata)) intersect(match(strata, names(table)), seq_along(table))
-  cells <- setdiff(seq_along(table), c(at, beside))
-  if (!lower(names(table)[at]) %in% label_names && !0 %in% unlist(table[cells], use.names = FALSE)) {
+  is_guess <- is.null(cells) && !lower(names(table)[at]) %in% label_names
+  cells <- setdiff(cells %||% seq_along(table), c(at, beside))
+  if (is_guess && !0 %in% unlist(table[cells], use.names = FALSE)) {
     caution(
       "The data frame was taken as a matrix, with the labels of its rows in ", quoted(names(table)[at]), ". ",
       "Confirm that with as.matrix() of the rest, or give `columns` if each row is an edge."
     )
   }
   values <- as.matrix(table[cells])
-  rownames(values) <- as_text(table[[at]])
+  rownames(values) <- if (length(at) > 0) do.call(paste, unname(lapply(table[at], as_text)))
   network <- matrix_network(values, kind, are_multiples)
+  network$is_table <- TRUE
   network$node_attributes <- take_rows(as.list(table)[beside], seq_along(network$labels))
   builder <- network$builder
   network$builder <- function(network) {

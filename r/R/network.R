@@ -1,7 +1,9 @@
 # Every kind of input as one structure. Its nodes are in the engine's order, in which the left side comes first.
 #
 # kind             NULL leaves it to the engine
-# is_table         TRUE for a table of edges, where a row of weight 0 is no link
+# is_table         TRUE for a data frame, which the engine checks as it does a file
+# frame            the first rows of that, if the engine chose its reading
+# node_table       the names of the attributes that came from a data frame of nodes
 # labels, left     a label for each node, and how many nodes are on the left
 # ends             a column of two nodes for each row of the input
 # cells            for a matrix, the value of each of those rows
@@ -43,13 +45,13 @@ read_network <- function(graph, arguments) {
   if (!is.null(labels)) {
     return(wide_network(graph, labels, arguments[["strata"]], kind, are_multiples))
   }
+  if (is.data.frame(graph) && !is_community_table(graph, columns)) {
+    return(frame_network(graph, arguments, are_multiples))
+  }
   read_plain(graph, kind, columns, are_multiples)
 }
 
 read_plain <- function(graph, kind, columns, are_multiples) {
-  if (is.data.frame(graph) && !is_community_table(graph, columns)) {
-    return(table_network(graph, kind, columns))
-  }
   if (is.matrix(graph) && (is.character(graph) || !is.null(columns))) {
     return(edge_matrix_network(graph, kind, columns))
   }

@@ -15,7 +15,7 @@ network_request <- function(graph, network, arguments) {
     request$path <- path.expand(graph)
   } else {
     request$graph <- graph_message(network, arguments)
-    arguments[c("nodes", "columns")] <- NULL
+    arguments[c("nodes", "columns", if (is.data.frame(graph)) "input_format")] <- NULL
     arguments[["kind"]] <- network$kind
   }
   for (name in intersect(c("forbid", "pin", "pairs", "among"), names(arguments))) {
@@ -38,6 +38,8 @@ graph_message <- function(network, arguments) {
     left = network$left,
     edges = pack(as.integer(network$ends) - 1L),
     isTable = network$is_table,
+    frame = network$frame,
+    nodeTable = I(as.character(network$node_table)),
     cells = if (!is.null(network$cells)) json_numbers(network$cells),
     nodeAttributes = json_columns(attributes),
     edgeAttributes = if (is.null(network$cells)) json_columns(needed_attributes(network, arguments))

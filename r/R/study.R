@@ -58,7 +58,7 @@ print.kswitch_study <- function(x, ...) {
 }
 
 # Translating a network may use up or change these.
-each_networks_own <- c("kind", "nodes", "columns")
+each_networks_own <- c("kind", "nodes", "columns", "input_format")
 
 study_options <- function(arguments) {
   ladder <- vapply(arguments[["nulls"]], paste, "", collapse = ",", USE.NAMES = FALSE)

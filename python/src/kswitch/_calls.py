@@ -121,8 +121,7 @@ def catalog() -> DataFrame:
     """Every constraint and observable: its use, name, meaning, and the kinds of network that it is for."""
     from pandas import DataFrame
     with Engine() as engine:
-        engine.ask("list")
-        listed = engine.receive()["summary"]
+        listed = engine.answer("list")["summary"]
     uses = {"constraints": "keep", "observables": "test", "pairs": "pairs", "nodes": "nodes", "sets": "sets"}
     return DataFrame([(use, each["name"], each["meaning"], each["kinds"]) for key, use in uses.items()
                       for each in listed[key]], columns=["use", "name", "meaning", "kinds"])

@@ -57,6 +57,11 @@ class Engine:
         self._is_free, self._unanswered = False, line
         self._process.send(line)
 
+    def answer(self, command: str, **members: Any) -> Message:
+        """That to a request which needs no more. Another may follow."""
+        self.ask(command, **members)
+        return self.receive()
+
     def send(self, message: Message) -> None:
         self._process.send(_line(message))
 

@@ -37,6 +37,8 @@ class Network(ABC):
         self.left = 0
         self.node_columns: Columns = {}
         self.edge_columns: Columns = {}
+        self.told: Message = {}
+        """What else the engine needs to check a DataFrame as it does a file."""
 
     @abstractmethod
     def build(self, ends: NDArray[Any], columns: Columns) -> Any:
@@ -49,6 +51,7 @@ class Network(ABC):
             "edges": pack(self.ends, INT),
             "nodeAttributes": _cells(self.node_columns),
             "edgeAttributes": _cells(self.edge_columns),
+            **self.told,
         }}
 
     def learn(self, message: Message) -> None:

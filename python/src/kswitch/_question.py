@@ -8,6 +8,7 @@ import numpy as np
 
 from ._engine import Engine, Message
 from ._errors import KSwitchError
+from ._frames import network_of_frame
 from ._functions import Functions
 from ._graphs import IGraph, NetworkXGraph
 from ._groups import Groups, XgiHypergraph, are_groups
@@ -16,7 +17,7 @@ from ._network import Network
 from ._observables import Observables, Observe
 from ._options import arguments_of, is_path
 from ._places import distances_of, sets_of
-from ._tables import EdgeTable, File, describe_nodes, ends_of
+from ._tables import File, describe_nodes
 
 
 def is_of(value: object, module: str, name: str) -> bool:
@@ -24,7 +25,7 @@ def is_of(value: object, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 
 
-def network_of(graph: Any, options: dict[str, Any]) -> Network:
+def network_of(graph: Any, options: dict[str, Any], engine: Engine) -> Network:
     if is_path(graph):
         return File(graph, options)
     if is_of(graph, "networkx", "Graph"):
@@ -32,8 +33,7 @@ def network_of(graph: Any, options: dict[str, Any]) -> Network:
     if is_of(graph, "igraph", "Graph"):
         return IGraph(graph, options)
     if is_of(graph, "pandas", "DataFrame"):
-        ends = ends_of(graph, options)
-        return Matrix(graph, options) if ends is None else EdgeTable(graph, ends, options)
+        return network_of_frame(graph, options, engine)
     if isinstance(graph, np.ndarray) or is_sparse(graph):
         return Matrix(graph, options)
     if is_of(graph, "xgi", "Hypergraph"):
@@ -77,7 +77,7 @@ class Question:
     def __init__(self, command: str, graph: Any, observe: Observe, options: dict[str, Any]) -> None:
         self.engine, self._command = Engine(options.pop("progress", None)), command
         try:
-            self.network, observables = network_of(graph, options), Observables(observe)
+            self.network, observables = network_of(graph, options, self.engine), Observables(observe)
             self._functions = Functions(self.network, observables.functions)
             request = request_of(self.network, options, observables)
             request.update(**distances_of(options, self.network), **sets_of(options, self.network))

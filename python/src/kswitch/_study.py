@@ -36,7 +36,8 @@ def run_study(
         keys, graphs = zip(*_listed(networks, axis, options.get("kind")))
         for name in ("forbid", "pin"):
             options[name] = list(options[name]) if isinstance(options.get(name), Iterator) else options.get(name)
-        translated = [_translate(str(key), graph, dict(options), observables) for key, graph in zip(keys, graphs)]
+        translated = [_translate(str(key), graph, dict(options), observables, engine)
+                      for key, graph in zip(keys, graphs)]
         # Each network takes what it needs of these by its labels, as of a file.
         shared = {**distances_of(options, None), **sets_of(options, None)}
         common = {name: value for name, value in options.items()
@@ -82,10 +83,11 @@ def _serve(
 
 
 def _translate(
-        name: str, graph: Any, options: dict[str, Any], observables: Observables) -> tuple[Network | None, Message]:
+        name: str, graph: Any, options: dict[str, Any], observables: Observables, engine: Engine,
+) -> tuple[Network | None, Message]:
     try:
         with about(name):
-            network = network_of(graph, options)
+            network = network_of(graph, options, engine)
             request = request_of(network, options, observables)
     except (KSwitchError, TypeError) as error:
         return None, {"name": name, "error": str(error)}

@@ -15,44 +15,10 @@ from ._network import Absent, Columns, Network
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("node1", "node2"))
-
-
-def ends_of(table: DataFrame, options: dict[str, Any]) -> list[Any] | None:
-    """The two columns of an edge table, or None for a matrix. A frame that may be either is refused."""
-    from pandas.api.types import is_numeric_dtype
-    names, given = list(table.columns), options.pop("columns", None)
-    if given is not None:
-        ends = given.split(",") if isinstance(given, str) else list(given)
-        if len(ends) != 2 or not all(end in names for end in ends):
-            raise KSwitchError(f"columns is {given!r}. Give the names of two of the table's columns.")
-        return ends
-    if options.get("input_format") == "matrix":
-        del options["input_format"]
-        return None
-    lower = {str(name).lower(): name for name in names}
-    for pair in ENDS:
-        if all(end in lower for end in pair) and not table.index.equals(table.columns):
-            return [lower[end] for end in pair]
-    are_numbers = [is_numeric_dtype(dtype) for dtype in table.dtypes]
-    has_labelled_rows = not is_numeric_dtype(table.index.dtype) or table.columns.name is not None
-    if all(are_numbers) and (has_labelled_rows or (len(names) > 2 and set(table.index) == set(names))):
-        return None
-    if len(names) == 2 and are_numbers[0] == are_numbers[1]:
-        return names
-    if are_numbers[:2] == [False, False]:
-        if are_numbers[2:] not in ([], [True]):
-            warn(f"Edges were taken to join {names[0]!r} and {names[1]!r}. Confirm that with columns={names[:2]!r}.")
-        return names[:2]
-    raise KSwitchError('It is not clear what the table holds. For edges, name their two ends with columns=("a", "b"). '
-                       'For a matrix, make its row labels the index, or give input_format="matrix".')
-
 
 class EdgeTable(Network):
     def __init__(self, table: DataFrame, names: list[Any], options: dict[str, Any]) -> None:
         super().__init__(options)
-        if not table.columns.is_unique:
-            raise KSwitchError("Two columns of the table have the same name. Rename one.")
         if (lacking := table[names].isna().any(axis=1)).any():
             raise KSwitchError(f"Row {lacking.idxmax()!r} of the table lacks an end. Complete or drop it.")
         self._names, self._dtypes = names, table.dtypes
@@ -67,11 +33,6 @@ class EdgeTable(Network):
                                    "and '1'. Give both columns one type.")
         self.ends = np.array([[self.name(a, 0), self.name(b, 1)] for a, b in zip(sources, targets)], int)
         self.edge_columns = {name: table[name].tolist() for name in table.columns if name not in names}
-
-    def request(self) -> Message:
-        request = super().request()
-        request["graph"]["isTable"] = True
-        return request
 
     def build(self, ends: NDArray[Any], columns: Columns) -> DataFrame:
         table = _frame(self._names, self.labels_of(ends), columns)
@@ -137,6 +98,7 @@ def describe_nodes(network: Network, table: DataFrame) -> None:
     for name, values in table.items():
         by_node = dict(zip(table.index, values.tolist()))
         network.node_columns[name] = [by_node.get(node, Absent) for node in network.nodes]
+    network.told["nodeTable"] = list(map(str, table.columns))
 
 
 def _frame(names: list[Any], labels: NDArray[Any], columns: Columns) -> DataFrame:

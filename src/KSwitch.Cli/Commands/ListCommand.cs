@@ -4,6 +4,7 @@ using KSwitch.Cli.Output;
 using KSwitch.Cli.Terminals;
 using KSwitch.Constraints;
 using KSwitch.Formats;
+using KSwitch.Formats.Dialects;
 using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Statistics;
@@ -70,6 +71,9 @@ internal sealed class ListCommand()
             format.Extensions is [] ? format.Name : $"{format.Name} ({format.Extension})",
             format.Description + (format.CanWrite ? "" : "; read only"),
             Indent)),
+        "",
+        "Dialects, which are known by how a file starts:",
+        .. Dialect.All.SelectMany(dialect => PlainText.Entry(dialect.Name, dialect.Title, Indent)),
     ];
 
     private static Entry[] Local(LocalEntry[] entries) =>

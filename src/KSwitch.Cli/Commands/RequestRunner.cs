@@ -33,7 +33,7 @@ internal sealed class RequestRunner(Action<Message> warn, Action<RunProgress> pr
     public Answer Run(Request request)
     {
         Graph graph = request.Network.Read(request.Network.Options);
-        foreach (Message warning in graph.ReadWarnings)
+        foreach (Message warning in graph.Provenance.Warnings)
             warn(warning);
         NullModel? model = request.Verb == Verb.Stats ? null : request.Network.Narrow(request.Model.Of(graph));
         OnNetwork?.Invoke(graph, model);

@@ -48,7 +48,7 @@ internal sealed class StreamCall(Verb verb, ClientCall call, Channel channel, Re
         });
         var runner = new RequestRunner(replies.Warn, replies.Progress)
         {
-            OnNetwork = (graph, model) => replies.Network(graph, model, network.RowsOf(graph), request.Run.Seed),
+            OnNetwork = (graph, model) => replies.Network(graph, model, request.Run.Seed),
             Abandon = channel.Closed,
         };
         return runner.Run(request);
@@ -59,15 +59,9 @@ internal sealed class StreamCall(Verb verb, ClientCall call, Channel channel, Re
         string?[] others = options.Files(null, parsed);
         var readings = call.Networks.Select(each => each.Arguments).DistinctBy(Joined)
             .ToDictionary(Joined, own => options.Reading(Parse(own)).Checked());
-        IEnumerable<NetworkSource> Sources(ClientNetwork network)
-        {
-            NetworkSource own = network.Source(network.Name, readings[Joined(network.Arguments)]);
-            return !Directory.Exists(network.Path) ? [own]
-                : NetworkSource.At(network.Path, own.Options, others).Select(file => file with { Listed = own.Listed });
-        }
-
-        var networks = call.Networks.Index()
-            .SelectMany(each => Sources(each.Item), (each, source) => (Given: each.Index, Source: source)).ToArray();
+        var networks = call.Networks.Index().SelectMany(
+            each => each.Item.Sources(readings[Joined(each.Item.Arguments)], others),
+            (each, source) => (Given: each.Index, Source: source)).ToArray();
         StudyRequest request = options.ReadStudy(parsed, terminal, [.. networks.Select(each => each.Source)]);
         request = request with
         {
@@ -77,7 +71,7 @@ internal sealed class StreamCall(Verb verb, ClientCall call, Channel channel, Re
         IEnumerable<Statistic> Own(int run, long seed, NullModel model)
         {
             int given = networks[run / request.Study.Ladder.Length].Given;
-            replies.Network(model.Starter, model, call.Networks[given].RowsOf(model.Starter), seed, (run, given));
+            replies.Network(model.Starter, model, seed, (run, given));
             return [Functions(request.Each.Run with { Seed = seed }, run).OfGraph(call.Functions, call.HasFamilies)];
         }
 

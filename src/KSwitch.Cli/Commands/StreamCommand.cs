@@ -83,6 +83,10 @@ internal sealed class StreamCommand()
             case "list":
                 replies.Result(ListCommand.WriteJson);
                 break;
+            case "layout":
+                ClientFrame frame = call.Frame;
+                replies.Result(stream => Json.Write(stream, frame.WriteLayout));
+                break;
             case "report":
                 var state = StateFile.Read(new MemoryStream(call.State), "of the result", withGraphs: false);
                 replies.Report(TestResult.Of(new ShardSet([state], null)));

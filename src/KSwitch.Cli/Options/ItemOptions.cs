@@ -25,12 +25,12 @@ internal sealed class ItemOptions(bool ofPairs) : OptionGroup(ofPairs ? "The pai
 
     public string? PairsFile(ParseResult parsed) => parsed.GetValue(pairs);
 
-    public ItemChoice Read(ParseResult parsed, Definitions script) => new()
+    public ItemChoice Read(ParseResult parsed, Definitions script, Action<Message> warn) => new()
     {
         Statistic = Statistic(parsed, script),
         MinDegree = parsed.GetValue(minDegree) is { } least ? Values.Count(minDegree.Name, least, 0, long.MaxValue) : 0,
         Nodes = Names(parsed, among) is [_, ..] labels ? graph => Array.ConvertAll(labels, graph.NodeLabelled) : null,
-        Pairs = PairsFile(parsed) is { } path ? (graph, scope) => GraphFile.ReadPairs(path, graph, scope) : null,
+        Pairs = PairsFile(parsed) is { } path ? (graph, scope) => GraphFile.ReadPairs(path, graph, scope, warn) : null,
     };
 
     /// <summary>The one that was named; else the script's, if it has just one; else null.</summary>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Scripts;
 using KSwitch.Graphs;
+using KSwitch.Messages;
 using KSwitch.Studies;
 
 namespace KSwitch.Cli.Options;
@@ -56,7 +57,7 @@ internal sealed class ModelOptions(bool keeps, bool observes) : OptionGroup("The
 
     public string[] Observed(ParseResult parsed) => Names(parsed, observe);
 
-    public ModelChoice Read(ParseResult parsed, Definitions own)
+    public ModelChoice Read(ParseResult parsed, Definitions own, Action<Message> warn)
     {
         Constraint[] constraints = [.. Names(parsed, keep).Select(own.Kept)];
         Free freed = parsed.GetValue(free) is { } loose
@@ -78,7 +79,7 @@ internal sealed class ModelOptions(bool keeps, bool observes) : OptionGroup("The
 
         Func<Graph, Constraint>[] Listed(Option<string[]> option, Func<Edge[], Constraint> of) =>
             parsed.GetValue(option) is [_, ..] files
-                ? [graph => of([.. files.SelectMany(file => GraphFile.ReadPairs(file, graph))])]
+                ? [graph => of([.. files.SelectMany(file => GraphFile.ReadPairs(file, graph, PairScope.Across, warn))])]
                 : [];
     }
 }

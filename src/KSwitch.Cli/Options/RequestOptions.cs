@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using KSwitch.Cli.Scripts;
 using KSwitch.Cli.Terminals;
@@ -60,7 +61,16 @@ internal sealed class RequestOptions(Verb verb, SetSource? ownSets = null)
     private Request Read(ParseResult parsed, Terminal terminal, Definitions script, NetworkSource network)
     {
         RunOptions run = walk?.Read(parsed, terminal) ?? new();
-        ModelChoice choice = model.Read(parsed, script);
+
+        // A study reads the same lists for each of its runs.
+        ConcurrentDictionary<Message, bool> said = [];
+        void WarnOnce(Message warning)
+        {
+            if (said.TryAdd(warning, true))
+                terminal.Warn(warning);
+        }
+
+        ModelChoice choice = model.Read(parsed, script, WarnOnce);
         string[] kept = [.. choice.Keep.Select(each => each.Name), .. NamedInNulls(parsed)];
         if (verb != Verb.Stats && script.Constraints is [var first, ..] own
             && !own.Any(each => kept.Contains(each.Name)))
@@ -68,14 +78,14 @@ internal sealed class RequestOptions(Verb verb, SetSource? ownSets = null)
             terminal.Warn($"The script's constraints apply only when named: add {Setting.Keep.To(first.Name)}.");
         }
 
-        var ofSets = sets?.Read(parsed, model.Observed(parsed), ownSets);
+        var ofSets = sets?.Read(parsed, model.Observed(parsed), ownSets, WarnOnce);
         return new(verb, network, choice, run with { Identity = script.Identity })
         {
             Observe = ofSets is null ? Array.ConvertAll(model.Observed(parsed), script.Observable)
                 : [new("sets", graph => Statistic.Bind(ofSets(graph).Select(each => each.AsFamily()), graph))],
             OfSets = ofSets,
             BesideUsual = script.Statistics,
-            Items = items?.Read(parsed, script) ?? new(),
+            Items = items?.Read(parsed, script, WarnOnce) ?? new(),
         };
     }
 

@@ -23,9 +23,10 @@ internal sealed class SetOptions(bool isStudy) : OptionGroup("The sets")
     /// <param name="parsed">The options.</param>
     /// <param name="ofStudy">What a study observes.</param>
     /// <param name="given">A client's own sets, if it sent any.</param>
-    public Func<Graph, LocalStatistic[]>? Read(ParseResult parsed, string[] ofStudy, SetSource? given)
+    /// <param name="warn">Takes the warnings about the file.</param>
+    public Func<Graph, LocalStatistic[]>? Read(ParseResult parsed, string[] ofStudy, SetSource? given, Action<Message> warn)
     {
-        SetSource? source = given ?? (File(parsed) is { } path ? graph => GraphFile.ReadSets(path, graph) : null);
+        SetSource? source = given ?? (File(parsed) is { } path ? graph => GraphFile.ReadSets(path, graph, warn) : null);
         if (source is null)
             return isStudy ? null : throw new KSwitchException($"Name the sets with {Setting.Sets.Taking("FILE")}.");
         string[] names = (isStudy ? ofStudy : Whole(parsed.GetValue(observe) ?? [])) is [_, ..] named

@@ -89,6 +89,7 @@ internal static class Json
             json.WriteString("kind", graph.Kind.Name());
             json.WriteNumber("nodes", graph.Nodes);
             json.WriteNumber("edges", graph.Edges);
+            json.WriteString("dialect", graph.Dialect);
             if (graph.Weighting is { } weighting)
             {
                 json.WriteObject(weighting.Noun, () =>

@@ -74,6 +74,7 @@ internal static class ResultText
         (string Term, string? Value)[] facts =
         [
             ("format", FileFormat.Of(graph)?.Name),
+            ("dialect", graph.Provenance.Dialect),
             ("sides", graph.Kind == GraphKind.Bipartite
                 ? $"{Digits.Count(graph.LeftCount)} left, {Digits.Count(graph.NodeCount - graph.LeftCount)} right"
                 : null),

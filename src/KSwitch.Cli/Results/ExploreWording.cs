@@ -9,7 +9,7 @@ internal static class ExploreWording
     private const int MostSizes = 6;
 
     public static Message[] Conclusion(this Exploration space) =>
-        [.. Verdict(space), .. space.Model.Starter.ReadAssumptions];
+        [.. Verdict(space), .. space.Model.Starter.Provenance.Assumptions];
 
     public static ResultTable LevelTable(this Exploration space) => ResultTable.Of(
         space.Levels,

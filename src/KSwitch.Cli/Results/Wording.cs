@@ -1,3 +1,4 @@
+using KSwitch.Formats.Dialects;
 using KSwitch.Graphs;
 using KSwitch.Messages;
 using KSwitch.Traces;
@@ -38,7 +39,8 @@ internal static class Wording
             null => "",
             { AreCounts: true } counts => $", {Quote.Count((long)counts.Total, "event")}",
             var weights => $", weighted by {Quote.Of(weights.Column)}",
-        };
+        }
+        + (graph.Dialect is { } name ? $", read as {Dialect.Named(name)?.Title ?? name}" : "");
 
     public static string Dropped(GraphSummary graph) =>
         $"{Quote.Count(graph.DroppedLoops, "loop")} and {Quote.Count(graph.DroppedDuplicates, "repeated edge")}";

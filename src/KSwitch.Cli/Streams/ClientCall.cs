@@ -36,6 +36,8 @@ internal sealed class ClientCall(Field message)
 
     public byte[] State => message["state"].Unpack<byte>();
 
+    public ClientFrame Frame => new(message["frame"], new ReadLog("the table") { IsFile = false });
+
     public ClientNetwork Network => field ??= new(message, Distances);
 
     /// <summary>Those of a study.</summary>

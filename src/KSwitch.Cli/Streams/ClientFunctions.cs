@@ -19,7 +19,7 @@ internal sealed class ClientFunctions(Channel channel, long salt, int? run = nul
     public static void WriteEdges(
         Utf8JsonWriter json, Graph starter, ReadOnlySpan<Edge> edges, ReadOnlySpan<double> weights)
     {
-        Channel.Pack(json, "edges", Renumbering.ForClient(starter, edges));
+        Channel.Pack(json, "edges", ClientNumbers.ForClient(starter, edges));
         if (!weights.IsEmpty)
             Channel.Pack(json, "weights", weights);
     }
@@ -44,7 +44,7 @@ internal sealed class ClientFunctions(Channel channel, long salt, int? run = nul
         {
             const int StepsPerItem = 64, StepsPerCall = 200_000;
             Edge[] pairs = [.. Enumerable.Range(0, items.Count).Select(item => items[item])];
-            channel.Send("items", json => Channel.Pack(json, "pairs", Renumbering.ForClient(starter, pairs)));
+            channel.Send("items", json => Channel.Pack(json, "pairs", ClientNumbers.ForClient(starter, pairs)));
             return new((graph, values) => Values(graph, items.Count).CopyTo(values), IsCount: false)
             {
                 IsUsersOwn = true,

@@ -1,9 +1,6 @@
-using System.Runtime.CompilerServices;
 using System.Text;
-using KSwitch.Formats.Building;
 using KSwitch.Formats.Distances;
 using KSwitch.Formats.Input;
-using KSwitch.Formats.Tables.Edges;
 using KSwitch.Messages;
 using KSwitch.Studies;
 
@@ -14,9 +11,6 @@ namespace KSwitch.Cli.Streams;
 /// <param name="distances">The text of its distances, if the client sent one.</param>
 internal sealed class ClientNetwork(Field message, string? distances)
 {
-    /// <summary>By the labels of each reading, which the graphs that are made from it share.</summary>
-    private readonly ConditionalWeakTable<IReadOnlyList<string>, int[]> rows = [];
-
     public string Name => message["name"].Text is [_, ..] name ? name : throw message["name"].Error("is empty");
 
     /// <summary>In a study, the options for reading that are its own.</summary>
@@ -33,20 +27,28 @@ internal sealed class ClientNetwork(Field message, string? distances)
     public NetworkSource Source(string? name, ReadOptions options)
     {
         string label = Path ?? (name is null ? "the network" : $"network {Quote.Of(name)}");
-        return new(name ?? Path, options, asked => Read(label, asked))
+        return new(name ?? Path, options, asked => Read(Path, label, asked))
         {
             Label = label,
             Listed = [.. Listed("forbid", Constraint.Forbid), .. Listed("pin", Constraint.Pin)],
         };
     }
 
-    /// <summary>For a client's own graph, the row that each edge came from; null for a file's.</summary>
-    public int[]? RowsOf(Graph graph) => rows.TryGetValue(graph.Labels, out int[]? found) ? found : null;
+    /// <summary>That one, or one for each file if its path is a folder.</summary>
+    /// <param name="options">How to read each.</param>
+    /// <param name="others">The files that are there for another use.</param>
+    public IEnumerable<NetworkSource> Sources(ReadOptions options, string?[] others)
+    {
+        NetworkSource own = Source(Name, options);
+        return !Directory.Exists(Path) ? [own] : NetworkSource.At(Path, options, others).Select(file => file.Name == Path
+            ? file
+            : file with { Read = asked => Read(file.Name, file.Name!, asked), Listed = own.Listed });
+    }
 
     /// <summary>Nodes by their numbers or their labels.</summary>
     public int[] Nodes(string list, Graph graph) => [.. message[list].Items().Select(node =>
         !node.IsNumber ? graph.NodeLabelled(node.Text)
-        : Renumbering.Of(graph) is { } numbers ? numbers.FromClient(node.Integer)
+        : ClientNumbers.Of(graph) is { Nodes: not null } numbers ? numbers.FromClient(node.Integer)
         : (uint)node.Integer < graph.NodeCount ? node.Integer
         : throw node.Error($"has the node {node.Integer}, and the nodes are 0 to {graph.NodeCount - 1}"))];
 
@@ -58,21 +60,18 @@ internal sealed class ClientNetwork(Field message, string? distances)
     private Func<Graph, Constraint>[] Listed(string list, Func<Edge[], Constraint> of) =>
         Has(list) ? [graph => of(Pairs(list, graph))] : [];
 
-    private Graph Read(string source, ReadOptions options)
+    /// <summary>A file's graph or the client's own, with the distances of either.</summary>
+    private Graph Read(string? path, string label, ReadOptions options)
     {
-        Graph graph = message.Optional("error") is { } error ? throw new KSwitchException($"{source}: {error.Text}")
-            : Path is { } path ? GraphFile.Read(path == "-" ? "./-" : path, options with { Distances = null })
-            : Build(source, options);
+        Graph graph = message.Optional("error") is { } error ? throw new KSwitchException($"{label}: {error.Text}")
+            : path is not null ? GraphFile.Read(path == "-" ? "./-" : path, options with { Distances = null })
+            : ClientGraph.Build(message["graph"], label, options);
         var reading = new ReadOptions { Encoding = distances is null ? options.Encoding : null };
         Graph Place(InputFile input)
         {
             var (placed, kept) = Places.Read(input).Place(graph, options.DropsUnplaced, input.Log);
-            if (kept is var (nodes, slots) && RowsOf(graph) is { } own)
-            {
-                rows.AddOrUpdate(placed.Labels, Array.ConvertAll(slots, slot => own[slot]));
-                Renumbering.Record(placed, nodes);
-            }
-
+            if (kept is var (nodes, slots))
+                ClientNumbers.Of(graph)?.Among(nodes, slots).Record(placed);
             return placed;
         }
 
@@ -80,62 +79,5 @@ internal sealed class ClientNetwork(Field message, string? distances)
         return text is not null ? InputFile.Read(text, "the distances", reading, Place)
             : options.Distances is { } file ? InputFile.Read(file, reading, Place)
             : graph;
-    }
-
-    /// <summary>The client's graph, under the rules that a file's follows.</summary>
-    private Graph Build(string name, ReadOptions options)
-    {
-        if (options is not
-            {
-                Nodes: null, Format: null, Columns: null, HasHeader: null, HasRowLabels: null, Skip: [], Sheet: null,
-                Encoding: null,
-            })
-            throw new KSwitchException("An option was given that says how to read a file, and the network is no file.");
-        Field graph = message["graph"];
-        var (labels, edges) = (graph["labels"].Texts(), graph["edges"].Unpack<Edge>());
-        var log = new ReadLog(name) { IsFile = false };
-        string?[]? cells = graph.Optional("cells")?.Items(edges.Length).Select(cell => cell.Cell).ToArray();
-        int? left = options.Kind == GraphKind.Bipartite ? graph["left"].Integer : null;
-        if (left < 0 || left > labels.Length)
-            throw graph["left"].Error($"must be from 0 to the number of labels, which is {labels.Length}");
-        var builder = new GraphBuilder(log, options.Checked())
-        {
-            Format = cells is null ? null : "matrix",
-            IsAdjacency = cells is not null && left is null,
-            ListsNodes = true,
-            LeftCount = left,
-            Lines = [],
-        };
-        Array.ForEach(labels, label => builder.AddNode(label));
-        foreach (var (row, (source, target)) in edges.Index())
-        {
-            log.Line = row;
-            if ((uint)source >= builder.NodeCount || (uint)target >= builder.NodeCount)
-                throw log.Error($"edge {row} has an end that is not among its {builder.NodeCount} nodes.");
-            if (cells is null)
-                builder.AddEdge(source, target);
-            else
-                builder.AddCell(source, target, cells[row] ?? "NaN");
-        }
-
-        Fill(builder.NodeData, graph.Optional("nodeAttributes"), labels.Length);
-        Fill(builder.EdgeData, graph.Optional("edgeAttributes"), edges.Length);
-        if (graph.Optional("isTable")?.Truth == true)
-            ZeroRows.MarkNamed(builder, log);
-        Graph built = builder.EdgeCount > 0
-            ? builder.Build()
-            : throw log.Error("it has no edges, so there is nothing to shuffle.");
-        rows.AddOrUpdate(built.Labels, [.. builder.Lines.Select(line => (int)line)]);
-        return built;
-    }
-
-    private static void Fill(AttributeTable table, Field? columns, int rows)
-    {
-        foreach (var (name, cells) in columns?.Members() ?? [])
-        {
-            AttributeColumn column = table.Column(name);
-            foreach (var (row, cell) in cells.Items(rows).Index())
-                column.Set(row, cell.Cell);
-        }
     }
 }

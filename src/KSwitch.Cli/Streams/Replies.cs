@@ -55,15 +55,14 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
     }
 
     /// <summary>A graph that came from the client is told by its rows; one from a file, in full.</summary>
-    public void Network(
-        Graph graph, NullModel? model, int[]? rows, long? seed, (int Run, int Given)? place = null) =>
+    public void Network(Graph graph, NullModel? model, long? seed, (int Run, int Given)? place = null) =>
         channel.Send("network", json =>
         {
             json.WriteReal("run", place?.Run);
             json.WriteReal("given", place?.Given);
             json.WriteCell("seed", seed);
             json.WriteStrings("keep", model?.Constraints.Select(each => each.Name) ?? []);
-            WriteNetwork(json, network = graph, rows);
+            WriteNetwork(json, network = graph);
         });
 
     public void Ended(StudyItem item) => channel.Send("ended", json => json.WriteNumber("run", item.Run));
@@ -174,7 +173,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
             }
 
             if (result.Facts.Sets is null)
-                Channel.Pack(json, "pairs", Renumbering.ForClient(network!, pairs));
+                Channel.Pack(json, "pairs", ClientNumbers.ForClient(network!, pairs));
             else
                 json.WriteStrings("sets", result.Items.Select(each => each.A));
             Channel.Pack<int>(json, "findings", findings);
@@ -188,14 +187,15 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
             json.WriteString("report", Bytes(stream => LocalReport.Write(stream, result)));
         });
 
-    private static void WriteNetwork(Utf8JsonWriter json, Graph graph, int[]? rows)
+    private static void WriteNetwork(Utf8JsonWriter json, Graph graph)
     {
+        ClientNumbers? own = ClientNumbers.Of(graph);
         json.WriteString("kind", graph.Kind.Name());
-        json.WriteNumber("left", graph.LeftCount);
+        json.WriteNumber("left", own?.Left ?? graph.LeftCount);
         json.WriteString("column", graph.Weighting?.Column);
         json.WriteBoolean("counts", graph.HasCounts);
-        Channel.Pack<int>(json, "rows", rows ?? [.. Enumerable.Range(0, graph.EdgeCount)]);
-        if (rows is not null)
+        Channel.Pack<int>(json, "rows", own?.Rows ?? [.. Enumerable.Range(0, graph.EdgeCount)]);
+        if (own is not null)
             return;
         json.WriteStrings("labels", graph.Labels);
         json.WriteObject("edgeAttributes", () =>

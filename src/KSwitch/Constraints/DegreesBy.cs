@@ -59,7 +59,7 @@ internal sealed class DegreesBy : Rule
 
     public override IEnumerable<Message> Cautions => (layers, starter) switch
     {
-        (not null, { DroppedDuplicates: > 0, Weighting: null }) => [RepeatsWereDropped],
+        (not null, { Provenance.DroppedDuplicates: > 0, Weighting: null }) => [RepeatsWereDropped],
         (not null, _) => [],
         (_, { Kind: GraphKind.Bipartite }) when !starter.NodeAttributes.ContainsKey(attribute) || IsOfOneSide() => [],
         _ => AttributeCautions.OfCategories(starter, attribute),

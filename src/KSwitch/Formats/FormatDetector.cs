@@ -62,7 +62,7 @@ internal static class FormatDetector
         if (words is ["graph", "[", ..]
             || (words is ["creator" or "version" or "comment", ..] && Opens(words, "graph", "[")))
             return "gml";
-        if (words is ["*vertices" or "*network" or "*partition" or "*vector", ..])
+        if (words is ["*vertices" or "*network" or "*partition" or "*vector" or "*cluster" or "*permutation", ..])
             return "pajek";
         string extension = Path.GetExtension(input.Name).ToLowerInvariant();
         if (ForeignFormats.Refusal(extension, words, lines) is { } refusal)

@@ -8,6 +8,7 @@ using KSwitch.Formats.Input;
 using KSwitch.Formats.Output;
 using KSwitch.Formats.Tables.Edges;
 using KSwitch.Formats.Tables.Nodes;
+using KSwitch.Graphs;
 using KSwitch.Messages;
 
 namespace KSwitch;
@@ -43,7 +44,7 @@ public static class GraphFile
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(graph);
-        return InputFile.Read(path, Beside(graph), input => PairTable.Read(input, graph, scope));
+        return ReadPairs(path, graph, scope, warn: null);
     }
 
     /// <summary>Reads sets of a graph's nodes: a GMT file, or a table of set and node.</summary>
@@ -53,7 +54,7 @@ public static class GraphFile
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(graph);
-        return InputFile.Read(path, Beside(graph), input => SetFile.Read(input, graph));
+        return ReadSets(path, graph, warn: null);
     }
 
     /// <summary>Gives a graph the distances in a file, as <see cref="ReadOptions.Distances"/> does.</summary>
@@ -99,6 +100,13 @@ public static class GraphFile
         return output.Finish().Warnings;
     }
 
+    internal static IReadOnlyList<Edge> ReadPairs(string path, Graph graph, PairScope scope, Action<Message>? warn) =>
+        ReadBeside(path, graph, warn, input => PairTable.Read(input, graph, scope));
+
+    internal static IReadOnlyDictionary<string, IReadOnlyList<string>> ReadSets(
+        string path, Graph graph, Action<Message>? warn) =>
+        ReadBeside(path, graph, warn, input => SetFile.Read(input, graph));
+
     /// <summary>Reads a stream under a name, which stands in messages and hints at the format.</summary>
     internal static Graph Read(Stream stream, string name, ReadOptions options) =>
         InputFile.Read(stream, name, options, input => Read(input, options));
@@ -136,6 +144,18 @@ public static class GraphFile
     }
 
     private static ReadOptions Beside(Graph graph) => new() { Encoding = (graph.Labels as FileLabels)?.Encoding };
+
+    /// <summary>Reads a list of the graph's nodes. With no one to warn, a guess is refused.</summary>
+    private static T ReadBeside<T>(string path, Graph graph, Action<Message>? warn, Func<InputFile, T> read) =>
+        InputFile.Read(path, Beside(graph), input =>
+        {
+            T listed = read(input);
+            if (warn is null && input.Log.After(Provenance.None).Assumptions is [var guess, ..])
+                throw new KSwitchException($"{path}: {guess.Uncapitalised()}");
+            foreach (Message warning in input.Log.Warnings)
+                warn?.Invoke(warning);
+            return listed;
+        });
 
     private static Graph WithDistances(Graph graph, ReadOptions options) => InputFile.Read(
         options.Distances!,

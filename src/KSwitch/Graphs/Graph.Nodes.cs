@@ -18,7 +18,7 @@ public sealed partial class Graph
             throw new ArgumentException($"There are {NodeCount} nodes, but {column.Length} values.", nameof(values));
         var attributes = NodeAttributes.ToDictionary();
         attributes[name] = new AttributeValues(column);
-        return WithNodes(Labels, LeftCount, attributes.AsReadOnly(), ReadWarnings);
+        return WithNodes(Labels, LeftCount, attributes.AsReadOnly(), Provenance);
     }
 
     /// <summary>Each label's nodes: two, if both sides of a bipartite graph have it.</summary>
@@ -54,7 +54,7 @@ public sealed partial class Graph
         IReadOnlyList<string> labels,
         int leftCount,
         IReadOnlyDictionary<string, IReadOnlyList<string?>> attributes,
-        IReadOnlyList<Message> warnings)
+        Provenance provenance)
     {
         int shift = leftCount - LeftCount;
         var moved = shift == 0 ? edges : Array.ConvertAll(edges, edge => edge with { Target = edge.Target + shift });
@@ -62,11 +62,8 @@ public sealed partial class Graph
         {
             NodeAttributes = attributes,
             EdgeAttributes = EdgeAttributes,
-            ReadWarnings = warnings,
-            ReadAssumptions = ReadAssumptions,
+            Provenance = provenance,
             Allows = Allows,
-            DroppedLoops = DroppedLoops,
-            DroppedDuplicates = DroppedDuplicates,
             Weighting = Weighting,
             WeightArray = WeightArray,
             Metric = Metric,
@@ -74,7 +71,7 @@ public sealed partial class Graph
     }
 
     /// <summary>Some of its nodes, in rising order, and the edges among them, which were in these slots.</summary>
-    internal (Graph Part, int[] Slots) Among(int[] nodes, IReadOnlyList<string> labels, IReadOnlyList<Message> warnings)
+    internal (Graph Part, int[] Slots) Among(int[] nodes, IReadOnlyList<string> labels, Provenance provenance)
     {
         int Place(int node) => Array.BinarySearch(nodes, node);
         int[] slots = [.. Enumerable.Range(0, EdgeCount)
@@ -85,11 +82,8 @@ public sealed partial class Graph
         {
             NodeAttributes = AttributeValues.Select(NodeAttributes, nodes),
             EdgeAttributes = AttributeValues.Select(EdgeAttributes, slots),
-            ReadWarnings = warnings,
-            ReadAssumptions = ReadAssumptions,
+            Provenance = provenance,
             Allows = Allows,
-            DroppedLoops = DroppedLoops,
-            DroppedDuplicates = DroppedDuplicates,
             Weighting = Weighting is null ? null : Weighting with { Total = weights!.Sum() },
             WeightArray = weights,
         }, slots);

@@ -70,11 +70,8 @@ public sealed partial class Graph
         {
             NodeAttributes = NodeAttributes,
             EdgeAttributes = attributes,
-            ReadWarnings = ReadWarnings,
-            ReadAssumptions = ReadAssumptions,
+            Provenance = Provenance,
             Allows = Allows,
-            DroppedLoops = DroppedLoops,
-            DroppedDuplicates = DroppedDuplicates,
             Weighting = weighting,
             WeightArray = values,
             Metric = Metric,

@@ -49,14 +49,12 @@ public sealed partial class Graph
     public Columns EdgeAttributes { get; internal init; } = NoColumns;
 
     /// <summary>What the reader dropped or assumed, in sentences for the user.</summary>
-    public IReadOnlyList<string> Warnings => field ??= ApiNames.Of(ReadWarnings);
+    public IReadOnlyList<string> Warnings => field ??= ApiNames.Of(Provenance.Warnings);
 
     /// <summary>Each guess that the reader made, with the option that overrules it. They are warnings too.</summary>
-    public IReadOnlyList<string> Assumptions => field ??= ApiNames.Of(ReadAssumptions);
+    public IReadOnlyList<string> Assumptions => field ??= ApiNames.Of(Provenance.Assumptions);
 
-    internal IReadOnlyList<Message> ReadWarnings { get; init; } = [];
-
-    internal IReadOnlyList<Message> ReadAssumptions { get; init; } = [];
+    internal Provenance Provenance { get; init; } = Provenance.None;
 
     /// <summary>What the graph was read as allowing. Its null model starts from the same space.</summary>
     internal Allow Allows { get; init; }
@@ -73,23 +71,21 @@ public sealed partial class Graph
     /// <summary>Whether a node may have another degree in the graphs of its null model.</summary>
     internal bool DegreesVary => HasCounts || Free != Free.None || Decks is not null;
 
-    internal long DroppedLoops { get; init; }
-
-    internal long DroppedDuplicates { get; init; }
-
     internal ReadOnlySpan<Edge> EdgeSpan => edges;
 
     internal int EdgeCount => edges.Length;
 
     internal bool IsUndirected => Kind == GraphKind.Undirected;
 
-    internal GraphSummary Summary => new(Kind, NodeCount, EdgeCount, DroppedLoops, DroppedDuplicates)
-    {
-        Assumptions = ReadAssumptions,
-        Weighting = Weighting,
-        Free = Free,
-        Shuffle = Decks?.Name,
-    };
+    internal GraphSummary Summary =>
+        new(Kind, NodeCount, EdgeCount, Provenance.DroppedLoops, Provenance.DroppedDuplicates)
+        {
+            Dialect = Provenance.Dialect,
+            Assumptions = Provenance.Assumptions,
+            Weighting = Weighting,
+            Free = Free,
+            Shuffle = Decks?.Name,
+        };
 
     /// <summary>The same nodes with other edges. The i-th new edge takes the attributes of the i-th old one.</summary>
     internal Graph WithEdges(Edge[] switched) => With(new(switched));

@@ -5,6 +5,9 @@ namespace KSwitch.Graphs;
 /// <summary>The size of a graph, and what was dropped or guessed when it was read.</summary>
 internal sealed record GraphSummary(GraphKind Kind, int Nodes, int Edges, long DroppedLoops, long DroppedDuplicates)
 {
+    /// <inheritdoc cref="Provenance.Dialect"/>
+    public string? Dialect { get; init; }
+
     public IReadOnlyList<Message> Assumptions { get; init; } = [];
 
     public Weighting? Weighting { get; init; }

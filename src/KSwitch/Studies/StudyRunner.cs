@@ -148,11 +148,11 @@ internal sealed class StudyRunner(Study study, IReadOnlyList<Statistic> asked, R
         {
             Result = result,
             Failure = result is not null ? null : (thrown as KSwitchException)?.Advice ?? Describe(thrown!),
-            Cautions = [.. turn.Read?.ReadWarnings ?? [], .. turn.Cautions],
+            Cautions = [.. turn.Read?.Provenance.Warnings ?? [], .. turn.Cautions],
         };
         items.Add(turn.Run, item);
         string label = turn.Readings.Source.Label ?? item.Network;
-        foreach (Message warning in turn.Read?.ReadWarnings ?? [])
+        foreach (Message warning in turn.Read?.Provenance.Warnings ?? [])
             tidings.Tell(item.Place, label, warning, isReaders: true);
         turn.Cautions.ForEach(caution => tidings.Tell(item.Place, item.Title, caution, isReaders: false));
         if (item.Failure is { } failure)

@@ -33,7 +33,7 @@ public class DataFrameTests
             if (Links(graph).SetEquals(graph.IsUndirected
                 ? table.Links.Union(table.Links.Select(Reversed)) : table.Links))
                 return true;
-            advice = Message.Concat(graph.ReadAssumptions);
+            advice = Message.Concat(graph.Provenance.Assumptions);
         }
         catch (KSwitchException refusal)
         {

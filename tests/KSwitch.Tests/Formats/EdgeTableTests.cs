@@ -98,7 +98,8 @@ public class EdgeTableTests
         string text, GraphKind? kind, Allow allow, string expected, long loops, long repeats)
     {
         var graph = Read("g.txt", text, new() { Kind = kind, Allow = allow });
-        Assert.Equal((expected, loops, repeats), (Show(graph), graph.DroppedLoops, graph.DroppedDuplicates));
+        var read = graph.Provenance;
+        Assert.Equal((expected, loops, repeats), (Show(graph), read.DroppedLoops, read.DroppedDuplicates));
         Assert.Equal(allow, graph.Allows);
     }
 
@@ -122,6 +123,6 @@ public class EdgeTableTests
         Assert.Equal(
             expected.Select(pair => $"{pair.From} {pair.To}"),
             graph.Edges.Select(edge => $"{graph.Labels[edge.Source]} {graph.Labels[edge.Target]}"));
-        Assert.Equal(pairs.Count, graph.EdgeCount + graph.DroppedLoops + graph.DroppedDuplicates);
+        Assert.Equal(pairs.Count, graph.EdgeCount + graph.Provenance.DroppedLoops + graph.Provenance.DroppedDuplicates);
     }
 }

@@ -37,7 +37,7 @@ internal static class Reading
     }
 
     public static void AssertWarns(Graph graph, string part) =>
-        Assert.Contains(Flags.Of(graph.ReadWarnings), warning => warning.Contains(part, StringComparison.Ordinal));
+        Assert.Contains(part, string.Join('\n', Flags.Of(graph.Provenance.Warnings)));
 
     public static byte[] Gzip(string text)
     {

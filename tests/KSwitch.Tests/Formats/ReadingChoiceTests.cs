@@ -73,7 +73,7 @@ public class ReadingChoiceTests
     [InlineData("0 1 1\n1 0 0\n1 0 0\n", "--bipartite")]
     public void A_guessed_kind_is_stated_until_a_flag_gives_it(string text, string flag)
     {
-        Assert.Contains(flag, Flags.Of(Assert.Single(Read("g.txt", text).ReadAssumptions)));
+        Assert.Contains(flag, Flags.Of(Assert.Single(Read("g.txt", text).Provenance.Assumptions)));
         Assert.Empty(Read("g.txt", text, Undirected).Assumptions);
     }
 

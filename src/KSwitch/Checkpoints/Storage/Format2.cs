@@ -39,6 +39,8 @@ internal static class Format2
             });
         }
 
+        if (state.Header.Graph.Dialect is { } dialect)
+            file.Section("dialect", () => file.Write(dialect));
         if (state.Header.Graph.Assumptions is [_, ..] assumptions)
             file.Section("assumption-messages", () => file.Each(assumptions, file.WriteMessage));
         if (state.Header.Graph.Weighting is { } weighting)
@@ -114,6 +116,7 @@ internal static class Format2
                 state.Columns = Array.ConvertAll(state.Columns, each => each with { IsRevised = file.ReadBoolean() }),
             ["criterion"] = () =>
                 state.Request = state.Request with { Criterion = new(file.ReadDouble(), file.ReadBoolean()) },
+            ["dialect"] = () => Amend(graph => graph with { Dialect = file.ReadString() }),
             ["assumptions"] = () => Amend(graph => graph with { Assumptions = file.Each(ReadText) }),
             ["assumption-messages"] = () => Amend(graph => graph with { Assumptions = file.Each(file.ReadMessage) }),
             ["weights"] = () => Amend(graph =>

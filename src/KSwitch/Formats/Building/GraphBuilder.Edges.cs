@@ -120,8 +120,7 @@ internal sealed partial class GraphBuilder
 
         if (census.BothWays == 0)
         {
-            var (isSource, isTarget) = MarkEnds();
-            bool areApart = !isSource.Where((source, node) => source && isTarget[node]).Any();
+            bool areApart = AreEndsApart();
             Message sides = Message.If(
                 areApart || MayHaveTwoModes,
                 $" {(areApart ? "No node is in both columns: if they are" : "If the two columns name")} two kinds of "

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using KSwitch.Formats.Checks;
 using KSwitch.Messages;
 
 namespace KSwitch.Formats.Building;
@@ -6,6 +7,9 @@ namespace KSwitch.Formats.Building;
 // Which side of a bipartite graph each node is on.
 internal sealed partial class GraphBuilder
 {
+    /// <summary>An attribute "type" may mark sides if no more than one edge in this many is within one.</summary>
+    private const int FewWithin = 10;
+
     /// <summary>How many nodes are the source of some edge, and how many the target.</summary>
     public (int Sources, int Targets) CountEnds()
     {
@@ -19,6 +23,12 @@ internal sealed partial class GraphBuilder
         foreach (var (source, target) in edges)
             isSource[source] = isTarget[target] = true;
         return (isSource, isTarget);
+    }
+
+    private bool AreEndsApart()
+    {
+        var (isSource, isTarget) = MarkEnds();
+        return !isSource.Where((source, node) => source && isTarget[node]).Any();
     }
 
     /// <summary>Puts the left side first, if the graph has sides, and returns its size.</summary>
@@ -63,8 +73,18 @@ internal sealed partial class GraphBuilder
             if (NodeData.Find(name) is not { } column)
                 continue;
             bool?[] sides = [.. labels.Select((_, node) => SideLabels.IsRight(column[node]))];
-            if (sides.Contains(null) || edges.Exists(edge => sides[edge.Source] == sides[edge.Target]))
+            if (sides.Contains(null) || sides.Distinct().Count() < 2)
                 continue;
+
+            // Asked for sides, the caller refuses an edge within one; but "type" may mean something else.
+            if (edges.FindAll(edge => sides[edge.Source] == sides[edge.Target]) is [var (source, target), ..] within
+                && (announce || (name != SideLabels.Attribute && AreEndsApart())))
+            {
+                if (announce && (name == SideLabels.Attribute || FewWithin * within.Count <= edges.Count))
+                    Losses.Sides(name, labels[source], labels[target], within.Count, log);
+                continue;
+            }
+
             if (name == SideLabels.Attribute)
             {
                 NodeData.Remove(name);

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
+using KSwitch.Formats.Checks;
 using KSwitch.Graphs;
 using KSwitch.Messages;
 
@@ -26,9 +26,6 @@ internal sealed partial class GraphBuilder
     public string? FindWeightColumn() => options.WeightColumn is not { } asked ? null
         : EdgeData.Find(asked) is not null ? asked
         : EdgeData.Named.FirstOrDefault(each => each.Key.Equals(asked, StringComparison.OrdinalIgnoreCase)).Key;
-
-    [GeneratedRegex(@"^[1-9]\d{0,2}[.,]\d{3}$")]
-    private static partial Regex Thousands();
 
     /// <summary>Keeps these rows of the edges, in this order.</summary>
     private void Select(List<int> rows)
@@ -57,6 +54,8 @@ internal sealed partial class GraphBuilder
             EdgeData.Remove(Usual);
         AttributeColumn column = Weights = EdgeData.Column(weightName, fallback: "1");
         RefuseThousands(column);
+        if (!AreCounts)
+            Signs.Translate(column, edges.Count);
         values = [.. Enumerable.Range(0, edges.Count).Select(row => Parse(column, row))];
         if (AreCounts && values.Sum() > Limits.Events)
             throw log.Error(Limits.Past("the sum of the counts", Limits.Events));
@@ -90,8 +89,10 @@ internal sealed partial class GraphBuilder
 
         if (AreCounts && (value < 0 || !double.IsInteger(value)))
         {
-            throw Fault(row, $"has the count {Quote.Of(text)}, but counts are whole numbers from 0 up. "
-                + $"For measured or signed values, give {Setting.Weights.To(weightName)} instead.");
+            bool repeats = edges.Distinct().Count() < edges.Count;
+            throw Fault(row, $"has the count {Quote.Of(text)}, but counts are whole numbers from 0 up. For measured or "
+                + $"signed values, {(repeats ? "leave one row for each pair, and " : "")}"
+                + $"give {Setting.Weights.To(weightName)} instead.");
         }
 
         if (AreCounts || text.Contains(','))
@@ -104,7 +105,7 @@ internal sealed partial class GraphBuilder
     {
         int[] marked = [.. Enumerable.Range(0, edges.Count).Where(row => column[row].AsSpan().ContainsAny('.', ','))];
         if (marked.Length > 0 && marked.Length < edges.Count
-            && marked.All(row => Thousands().IsMatch(column[row]!) && (AreCounts || column[row]!.Contains(','))))
+            && marked.All(row => Numbers.MayMarkThousands(column[row]!) && (AreCounts || column[row]!.Contains(','))))
         {
             throw Fault(marked[0], $"has {Quote.Of(column[marked[0]])}, which may be a decimal or a whole number with "
                 + "its thousands marked. Write the column without such marks.");
@@ -134,7 +135,10 @@ internal sealed partial class GraphBuilder
             {
                 throw Fault(row, $"has the weight {Weights![row]} here, and {Weights[first]} before. "
                     + (undirected ? Message.Of($"Give {Setting.Directed}, or one weight") : "Leave one row")
-                    + $" for each pair; or give {Setting.Counts.To(weightName)}, which adds them up.");
+                    + " for each pair"
+                    + (values.TrueForAll(value => value >= 0 && double.IsInteger(value))
+                        ? Message.Of($"; or give {Setting.Counts.To(weightName)} instead, which adds them up.")
+                        : ", such as the sum or the mean of its rows."));
             }
         }
 
@@ -162,6 +166,7 @@ internal sealed partial class GraphBuilder
         int before = edges.Count, wanted = (int)Math.Max(1, Math.Round(before * (options.Strongest ?? 1)));
         bool isByShare = values!.OrderDescending().ElementAtOrDefault(wanted - 1) is var last && last >= least;
         least = Math.Max(least, last);
+        Losses.Negatives(values!, least, log);
         Retain(row => values![row] >= least);
         log.Warn(FormattableString.Invariant(
                 $"kept the {edges.Count:N0} of {Quote.Count(before, "link")} with a weight of at least {least}.")

@@ -1,3 +1,4 @@
+using KSwitch.Formats.Dialects;
 using KSwitch.Formats.Input;
 using KSwitch.Graphs;
 using KSwitch.Messages;
@@ -19,6 +20,9 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
 
     /// <summary>The name of the format that the file turned out to be in.</summary>
     public string? Format { get; set; }
+
+    /// <summary>The dialect that the file announced, if it was read as that.</summary>
+    public Dialect? Dialect { get; set; }
 
     /// <summary>The kind that the file declares for all its edges.</summary>
     public GraphKind? Declared { get; set; }
@@ -55,6 +59,10 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
     public int NodeCount => labels.Count;
 
     public int EdgeCount => edges.Count;
+
+    public IReadOnlyList<string> Labels => labels;
+
+    public IReadOnlyList<Edge> Edges => edges;
 
     /// <summary>The node with this id, which is added if it is new.</summary>
     public int Node(ReadOnlySpan<char> id)
@@ -167,11 +175,9 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
         {
             NodeAttributes = NodeData.Finish(labels.Count),
             EdgeAttributes = attributes,
-            ReadWarnings = log.Warnings,
-            ReadAssumptions = log.Assumptions,
+            Provenance = log.After(
+                new() { Dialect = Dialect?.Name, DroppedLoops = droppedLoops, DroppedDuplicates = droppedRepeats }),
             Allows = options.Allow,
-            DroppedLoops = droppedLoops,
-            DroppedDuplicates = droppedRepeats,
             Weighting = weighting,
             WeightArray = weighting is null ? null : [.. values!],
         };

@@ -28,7 +28,7 @@ internal static class DegreeFile
         return new Graph(kind, table.Ids ?? built.Labels, built.LeftCount, [.. built.EdgeSpan])
         {
             Allows = options.Allow,
-            ReadWarnings = input.Log.Warnings,
+            Provenance = input.Log.After(Provenance.None),
         };
     });
 

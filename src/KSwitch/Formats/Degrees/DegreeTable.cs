@@ -18,7 +18,7 @@ internal sealed class DegreeTable
         log = input.Log;
         string[] header = ReadRows(input.Workbook is null
             ? new TextRows(input.Text)
-            : new SheetRows(input, input.Options.Sheet, ["degrees"]));
+            : new SheetRows(input, new(["degrees"]) { Wanted = input.Options.Sheet }));
         if (Rows.Count == 0)
             throw Error("it has no degrees. Give one whole number a line.");
         PickColumns(header);

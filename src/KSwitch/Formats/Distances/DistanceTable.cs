@@ -11,25 +11,25 @@ internal sealed class DistanceTable
     private static readonly string[] LabelNames = ["id", "node", "name", "label"];
 
     private readonly Table table;
+    private readonly int headerRows;
 
     private DistanceTable(Table table, string[] first)
     {
         this.table = table;
-        string[][] rest = [.. table.Head.Rows.Skip(1)];
 
-        // R leaves out the cell above the labels. A header may be all numbers, if the labels are.
-        bool isShort = rest is not [] && rest.All(row => row.Length == first.Length + 1);
-        var (names, labels) = (first[(isShort ? 0 : 1)..], rest.Select(row => row[0]).ToHashSet());
-        bool isUnlike = !Numbers.IsNumber(first[0]) && labels.All(Numbers.IsNumber);
-        Header = isShort || isUnlike || first[0] == "" || !names.All(IsValue) ? names : null;
-        NamesRows = Header is not null && (labels.SetEquals(names)
+        // A header may be all numbers, if the labels are.
+        Heading heading = Heading.Of(table.Head, isFirstRow: true, _ => false);
+        bool isUnlike = !Numbers.IsNumber(first[0]) && heading.Column(0).Labels.All(Numbers.IsNumber);
+        if (!isUnlike && heading.Names![0] != "" && first.Skip(1).All(IsValue))
+            heading = Heading.Of(table.Head, isFirstRow: false, name => ColumnNames.IsId(name) || Coordinates.IsAxis(name));
+        (Header, headerRows, Width) = (heading.Names?[1..], heading.Rows, (heading.Names ?? first).Length - 1);
+        HashSet<string> labels = [.. heading.Column(0).Cells];
+        NamesRows = Header is { } names && (labels.SetEquals(names)
             || (names.Length > 3 && 2 * labels.Count(names.Contains) > Math.Min(labels.Count, names.Length)));
-        Width = names.Length;
 
         // R and pandas number the rows, unless they are told not to. Those numbers may well be other nodes' labels.
-        bool isNumbered = !NamesRows && (isShort || first[0] == "") && Numbers.CountUp(rest.Select(row => row[0]));
-        LabelColumn = LabelNames.Select(name => Array.FindIndex(names, cell => ColumnNames.Normal(cell) == name))
-            .FirstOrDefault(column => isNumbered && column >= 0, -1);
+        bool isNumbered = !NamesRows && heading.Names is ["", ..] && Numbers.CountUp(heading.Column(0).Cells);
+        LabelColumn = isNumbered ? Math.Max(-1, heading.Find(LabelNames) - 1) : -1;
     }
 
     /// <summary>The names of the columns after the first; null if there is no header.</summary>
@@ -51,7 +51,7 @@ internal sealed class DistanceTable
 
     public static Places Read(InputFile input)
     {
-        var table = Table.OfNodes(input);
+        var table = Table.OfNodes(input, "distances");
         if (table.Head.Rows is not [[_, _, ..] first, _, ..] || table.Head.Width < 2)
         {
             throw input.Log.Error("it is no tree, and no table with a label and numbers in each row. Give a labelled "
@@ -70,7 +70,7 @@ internal sealed class DistanceTable
     public List<double[]> Rows(int[] columns, int mostRows)
     {
         List<double[]> rows = [];
-        for (table.Start(Header is null ? 0 : 1); table.Next();)
+        for (table.Start(headerRows); table.Next();)
         {
             string label = table.Label(LabelColumn + 1).ToString();
             table.CheckWidth(Width + 1);
@@ -94,7 +94,7 @@ internal sealed class DistanceTable
 
     private bool HasZeroDiagonal()
     {
-        string[][] rows = [.. table.Head.Rows.Skip(Header is null ? 0 : 1)];
+        string[][] rows = [.. table.Head.Rows.Skip(headerRows)];
         bool IsDiagonal(int shift) => rows.Index().All(each =>
             Numbers.TryParse(each.Item.ElementAtOrDefault(each.Index + shift), out double cell) && cell == 0);
         return rows.Length > 1 && Header is null && IsDiagonal(0) && !IsDiagonal(1) && rows.Length <= Width + 1

@@ -1,4 +1,5 @@
 using KSwitch.Formats.Input;
+using KSwitch.Graphs;
 using KSwitch.Graphs.Metrics;
 using KSwitch.Messages;
 
@@ -42,12 +43,12 @@ internal sealed record Places(IReadOnlyList<string> Labels, Func<int[], Metric> 
                 + $"{Quote.Count(Labels.Count, "label")}. They play no part, in a shuffle either.");
         }
 
-        Message[] warnings = [.. graph.ReadWarnings, .. log.Warnings];
+        Provenance read = log.After(graph.Provenance);
         Metric metric = Among(placed);
         if (unplaced is [])
-            return (graph.WithNodes(graph.Labels, left, graph.NodeAttributes, warnings).WithMetric(metric), null);
+            return (graph.WithNodes(graph.Labels, left, graph.NodeAttributes, read).WithMetric(metric), null);
         int[] nodes = [.. Enumerable.Range(0, graph.NodeCount).Where(node => node < left || found[node - left] >= 0)];
-        var (part, slots) = graph.Among(nodes, FileLabels.Select(graph.Labels, nodes), warnings);
+        var (part, slots) = graph.Among(nodes, FileLabels.Select(graph.Labels, nodes), read);
         return slots is [] ? throw log.Error("no edge is left among the nodes that it places. Check its labels.")
             : (part.WithMetric(metric), (nodes, slots));
     }

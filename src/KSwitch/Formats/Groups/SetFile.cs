@@ -1,6 +1,7 @@
 using KSwitch.Formats.Building;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Tables;
+using KSwitch.Formats.Tables.Matrices;
 using KSwitch.Graphs;
 using KSwitch.Messages;
 
@@ -18,7 +19,7 @@ internal static class SetFile
     {
         bool isGmt = input.Workbook is null
             && (Path.GetExtension(input.Name).Equals(".gmt", StringComparison.OrdinalIgnoreCase) || IsRagged(input));
-        var sets = isGmt ? GmtReader.Groups(input, graph.HasNode) : FromTable(Table.OfNodes(input), graph.HasNode);
+        var sets = isGmt ? GmtReader.Groups(input, graph.HasNode) : FromTable(Table.OfNodes(input, "sets"), graph.HasNode);
         input.Log.Line = 0;
         return sets is [] ? throw input.Log.Error("it has no sets. Check the file.")
             : new(sets.Select(set => KeyValuePair.Create(set.Name, (IReadOnlyList<string>)set.Members)));
@@ -34,14 +35,16 @@ internal static class SetFile
 
     private static List<ListedGroup> FromTable(Table table, Func<string, bool> isNode)
     {
-        if (table.Head.Rows is not [var first, ..])
+        if (table.Head.Rows is [])
             return [];
-        var (ofSet, ofNode, hasHeader) = Columns(table, first, isNode);
+        if (NodeMatrix.Read(table) is { } grid)
+            return FromMatrix(grid, isNode);
+        var (ofSet, ofNode, heading) = Columns(table, isNode);
         OrderedDictionary<string, List<string>> sets = [];
         long rows = 0;
-        for (table.Start(hasHeader ? 1 : 0); table.Next();)
+        for (table.Start(heading.Rows); table.Next();)
         {
-            table.CheckWidth(first.Length);
+            table.CheckWidth(heading.Names?.Length ?? table.Head.Rows[0].Length);
             if (table.Label(ofSet).IsEmpty || table.Label(ofNode).IsEmpty)
                 throw table.Log.Error("a row needs a set and a node, and one is empty. Fill it in, or delete the row.");
             if (++rows > Limits.ListedItems)
@@ -50,7 +53,7 @@ internal static class SetFile
             (sets.GetValueOrDefault(name) ?? (sets[name] = [])).Add(table[ofNode].ToString());
         }
 
-        // Sets come without warnings, so one name that was typed in two ways must stop the reading.
+        // One name that was typed in two ways would be two sets, and each would be wrong.
         table.Log.Line = 0;
         LookAlikes.Check(sets.Keys, "sets", table.Log);
         if (table.Log.WarningOn("sets") is { } doubt)
@@ -61,24 +64,42 @@ internal static class SetFile
             : [.. sets.Select(set => new ListedGroup(set.Key, [.. set.Value], 0))];
     }
 
-    /// <summary>By the header; else the set is first, unless only the first column holds nodes.</summary>
-    private static (int Set, int Node, bool HasHeader) Columns(Table table, string[] first, Func<string, bool> isNode)
+    /// <summary>The members are along the axis that has more nodes.</summary>
+    private static List<ListedGroup> FromMatrix(Grid grid, Func<string, bool> isNode)
     {
-        int Named(string[] names) => names
-            .Select(name => Array.FindIndex(first, cell => ColumnNames.Normal(cell) == name))
-            .FirstOrDefault(column => column >= 0, -1);
-        var (rest, set, node) = (table.Head.Rows.Skip(1), Named(SetNames), Named(NodeNames));
-        if (set >= 0 && node >= 0)
-            return (set, node, true);
-        if (first.Length != 2)
+        bool inRows = grid.Rows.Count(isNode) >= grid.Columns.Count(isNode);
+        var members = grid.Links.ToLookup(
+            link => inRows ? link.Column : link.Row, link => inRows ? grid.Rows[link.Row] : grid.Columns[link.Column]);
+        return [.. (inRows ? grid.Columns : grid.Rows).Select((name, set) => new ListedGroup(name, [.. members[set]], 0))];
+    }
+
+    /// <summary>By the header; else the set is first, unless only the first column holds nodes.</summary>
+    private static (int Set, int Node, Heading Heading) Columns(Table table, Func<string, bool> isNode)
+    {
+        static bool IsKnown(string name) => ColumnNames.Normal(name) is var normal
+            && (SetNames.Contains(normal) || NodeNames.Contains(normal));
+        Heading above = Heading.Of(table.Head, isFirstRow: true, IsKnown), none = Heading.Of(table.Head, false, IsKnown);
+        foreach (Heading each in (Heading[])[above, none])
+        {
+            if ((each.Find(SetNames), each.Find(NodeNames)) is ( >= 0 and var set, >= 0 and var node))
+                return (set, node, each);
+        }
+
+        // R and pandas number the rows, unless they are told not to.
+        string[] first = above.Names!;
+        int start = first is ["", _, _] ? 1 : 0;
+        if (first.Length - start != 2)
         {
             throw table.Log.Error($"it has {Quote.Count(first.Length, "column")}. Name two of them set and node in a "
                 + "header, or if each line is a set in GMT, end the file's name in .gmt.");
         }
 
-        int Nodes(int column) => table.Head.Rows.Count(row => row.Length > column && isNode(row[column]));
-        int ofNode = node >= 0 && !isNode(first[node]) ? node : Nodes(1) == 0 && Nodes(0) > 0 ? 0 : 1;
-        return (1 - ofNode, ofNode,
-            !isNode(first[ofNode]) && !rest.Any(row => row.ElementAtOrDefault(1 - ofNode) == first[1 - ofNode]));
+        int Nodes(int column) => (start > 0 ? above : none).Column(column).Cells.Count(isNode);
+        int ofNode = above.Find(NodeNames) is >= 0 and int named && !isNode(first[named]) ? named
+            : Nodes(start + 1) == 0 && Nodes(start) > 0 ? start
+            : start + 1;
+        int ofSet = (2 * start) + 1 - ofNode;
+        bool hasHeader = start > 0 || (!isNode(first[ofNode]) && !above.Column(ofSet).Labels.Contains(first[ofSet]));
+        return (ofSet, ofNode, hasHeader ? above : none);
     }
 }

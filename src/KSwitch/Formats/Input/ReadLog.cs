@@ -1,3 +1,4 @@
+using KSwitch.Graphs;
 using KSwitch.Messages;
 
 namespace KSwitch.Formats.Input;
@@ -11,9 +12,6 @@ internal sealed class ReadLog(string name, CancellationToken cancellation = defa
     public string Name => name;
 
     public IReadOnlyList<Message> Warnings => warnings;
-
-    /// <summary>The guesses among the warnings, as sentences without the file's name.</summary>
-    public IReadOnlyList<Message> Assumptions => assumptions;
 
     /// <summary>The line being read, from 1; or 0 when the fault lies with the file as a whole.</summary>
     /// <remarks>Every reader sets it as it goes, so this is where any of them is cancelled.</remarks>
@@ -52,6 +50,13 @@ internal sealed class ReadLog(string name, CancellationToken cancellation = defa
         Warn(message);
         assumptions.Add(message.Capitalised());
     }
+
+    /// <summary>With this log's warnings, and its guesses as sentences without the file's name.</summary>
+    public Provenance After(Provenance before) => before with
+    {
+        Warnings = [.. before.Warnings, .. warnings],
+        Assumptions = [.. before.Assumptions, .. assumptions],
+    };
 
     /// <summary>Warns about the current line, unless an earlier line raised the same topic.</summary>
     public void WarnOnce(string topic, Message message)

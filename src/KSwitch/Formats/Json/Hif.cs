@@ -12,9 +12,6 @@ internal static class Hif
 {
     private const string Weight = "weight", Direction = "direction";
 
-    public static bool Fits(JsonElement root) =>
-        root.ValueKind == JsonValueKind.Object && root.TryGetProperty("incidences", out _);
-
     public static void Read(JsonElement root, GraphBuilder builder, ReadLog log)
     {
         JsonElement[] incidences = Listed(root, "incidences", log);

@@ -1,15 +1,20 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using KSwitch.Formats.Building;
+using KSwitch.Formats.Dialects;
 using KSwitch.Formats.Input;
 using KSwitch.Graphs;
 
 namespace KSwitch.Formats.Json;
 
 /// <summary>Parses a file of JSON values, and hands them to the reader for their shape.</summary>
-internal static class JsonInput
+internal static partial class JsonInput
 {
+    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""?|\bNaN\b|-?\bInfinity\b")]
+    private static partial Regex TextOrLooseNumber { get; }
+
     public static void Read(InputFile input, GraphBuilder builder)
     {
         var (values, secondLine) = Parse(input);
@@ -22,23 +27,43 @@ internal static class JsonInput
                 throw input.Log.SecondGraph();
             }
 
-            builder.Format = values is not [var only] ? "json"
-                : Hif.Fits(only) ? "hif"
-                : JsonLines.Fits(only) ? "jsonl"
-                : "json";
-            if (builder.Format == "hif")
-                Hif.Read(values[0], builder, input.Log);
-            else if (builder.Format == "jsonl")
-                JsonLines.Read(values[0], builder);
+            JsonDialect? dialect = values is [var only] ? JsonDialect.Of(only) : null;
+            (builder.Dialect, builder.Format) = (dialect, dialect?.Format ?? "json");
+            if (dialect is not null)
+            {
+                dialect.Read(values[0], builder, input.Log);
+            }
+            else if (values is [var own] && JsonLines.Fits(own))
+            {
+                builder.Format = "jsonl";
+                JsonLines.Read(own, builder);
+            }
             else
+            {
                 new NodeLinkReader(builder, input.Log).Read(values);
+            }
         }
         catch (Exception error) when (error is InvalidOperationException or KeyNotFoundException or FormatException)
         {
-            throw input.Log.Error("expected node-link JSON, or a list of edges like [[\"a\",\"b\"],[\"b\",\"c\"]]. "
-                + "Convert other JSON to GraphML or CSV.", error);
+            throw input.Log.Error(
+                builder.Dialect is { } dialect
+                    ? $"it starts as {dialect.Title}, but lacks a part or has one of another type. Export it again."
+                    : "expected node-link JSON, or a list of edges like [[\"a\",\"b\"],[\"b\",\"c\"]]. "
+                        + "Convert other JSON to GraphML or CSV.",
+                error);
         }
     }
+
+    /// <summary>Python writes NaN and Infinity, which JSON lacks. The first is missing, and the second text.</summary>
+    private static ReadOnlySpan<char> WithStrictNumbers(ReadOnlySpan<char> line) =>
+        line.Contains("NaN", StringComparison.Ordinal) || line.Contains("Infinity", StringComparison.Ordinal)
+            ? TextOrLooseNumber.Replace(line.ToString(), found => found.ValueSpan switch
+            {
+                ['"', ..] => found.Value,
+                "NaN" => "null",
+                _ => $"\"{found.Value}\"",
+            })
+            : line;
 
     private static (List<JsonElement> Values, long SecondLine) Parse(InputFile input)
     {
@@ -47,7 +72,7 @@ internal static class JsonInput
         {
             if (bytes.WrittenCount + (long)line.Length > Limits.LineLength)
                 throw input.Log.Error(Limits.Past("the length of the JSON", Limits.LineLength));
-            Encoding.UTF8.GetBytes(line, bytes);
+            Encoding.UTF8.GetBytes(WithStrictNumbers(line), bytes);
             bytes.Write("\n"u8);
         }
 
@@ -73,7 +98,7 @@ internal static class JsonInput
         {
             input.Log.Line = Math.Min(input.Log.Line, error.LineNumber + 1 ?? 0);
             throw input.Log.Error($"this is not JSON, from byte {error.BytePositionInLine + 1} on. Check that the file "
-                + "is whole, that text is in double quotes, and that no number is NaN.", error);
+                + "is whole, and that text is in double quotes.", error);
         }
 
         return (values, secondLine);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using KSwitch.Formats.Building;
+using KSwitch.Formats.Dialects;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Tables;
 using KSwitch.Formats.Tables.Edges;
@@ -13,9 +14,16 @@ namespace KSwitch.Formats.Json;
 /// </summary>
 internal sealed class NodeLinkReader(GraphBuilder builder, ReadLog log)
 {
-    private static readonly string[] IdKeys = ["id", "key", "name", "label"];
+    private const string Undirected = "undirected";
 
+    private readonly NodeLinkDialect? dialect = builder.Dialect as NodeLinkDialect;
     private ListedNodes? listed;
+
+    /// <summary>The key of the nodes' ids, if they have any.</summary>
+    private string? idKey;
+
+    /// <summary>Whether each edge says if it is undirected, as in graphology's mixed graphs.</summary>
+    private bool isMixed;
 
     /// <summary>Whether the ends of the edges are places in the list of nodes, as in D3.</summary>
     private bool endsArePlaces;
@@ -29,6 +37,8 @@ internal sealed class NodeLinkReader(GraphBuilder builder, ReadLog log)
     {
         if (values is not [var root] || IsEdge(root))
             ReadEdges(values);
+        else if (root.ValueKind == JsonValueKind.Array && dialect is not null)
+            ReadElements(root);
         else if (root.ValueKind == JsonValueKind.Array)
             ReadEdges([.. root.EnumerateArray()]);
         else
@@ -42,11 +52,15 @@ internal sealed class NodeLinkReader(GraphBuilder builder, ReadLog log)
         keys.Select(key => parent.TryGetProperty(key, out var child) ? child : (JsonElement?)null)
             .FirstOrDefault(child => child is not null);
 
-    /// <summary>An object's fields, with those that Cytoscape and graphology wrap.</summary>
-    private static List<JsonProperty> Fields(JsonElement item) => [.. item.EnumerateObject().SelectMany(field =>
-        field is { Name: "data" or "attributes", Value.ValueKind: JsonValueKind.Object }
-            ? field.Value.EnumerateObject().AsEnumerable()
-            : [field])];
+    /// <summary>An object's fields, and after them those that Cytoscape and graphology wrap.</summary>
+    private static List<JsonProperty> Fields(JsonElement item) =>
+    [
+        .. item.EnumerateObject().Where(field => !IsWrapper(field)),
+        .. item.EnumerateObject().Where(IsWrapper).SelectMany(field => field.Value.EnumerateObject()),
+    ];
+
+    private static bool IsWrapper(JsonProperty field) =>
+        field is { Name: "data" or "attributes", Value.ValueKind: JsonValueKind.Object };
 
     private static (JsonProperty Source, JsonProperty Target)? Ends(List<JsonProperty> fields)
     {
@@ -73,7 +87,8 @@ internal sealed class NodeLinkReader(GraphBuilder builder, ReadLog log)
         {
             var column = attributes.Column(field.Name);
             column.Set(row, IsScalar(field.Value) ? field.Value.ToString() : field.Value.GetRawText());
-            column.Declared = field.Value.ValueKind == JsonValueKind.String ? AttributeType.Text : column.Declared;
+            if (field.Value.ValueKind == JsonValueKind.String && !AttributeValues.IsInfinite(field.Value.ToString()))
+                column.Declared = AttributeType.Text;
         }
     }
 
@@ -89,7 +104,15 @@ internal sealed class NodeLinkReader(GraphBuilder builder, ReadLog log)
             _ => null,
         };
         JsonElement graph = Child(root, "elements") ?? root;
+        if (graph.ValueKind == JsonValueKind.Array)
+        {
+            ReadElements(graph);
+            return;
+        }
+
         JsonElement[]? edges = Child(graph, "links", "edges") is { } list ? [.. list.EnumerateArray()] : null;
+        isMixed = dialect is { MayMix: true } && builder.Declared is null
+            && (stated is not null || (edges ?? []).Any(edge => Child(edge, Undirected) is not null));
         if (Child(graph, "nodes") is { } nodes)
             ReadNodes([.. nodes.EnumerateArray()], edges ?? []);
         if (edges is not null)
@@ -100,16 +123,26 @@ internal sealed class NodeLinkReader(GraphBuilder builder, ReadLog log)
             ReadNeighbors(root);
     }
 
+    /// <summary>Cytoscape may have its nodes and edges in one list.</summary>
+    private void ReadElements(JsonElement list)
+    {
+        var isEdge = list.EnumerateArray().ToLookup(IsEdge);
+        ReadNodes([.. isEdge[false]], [.. isEdge[true]]);
+        ReadEdges([.. isEdge[true]]);
+    }
+
     private void ReadNodes(JsonElement[] nodes, JsonElement[] edges)
     {
         listed = new(builder, log);
         var fields = Array.ConvertAll(nodes, node => node.ValueKind == JsonValueKind.Object ? Fields(node) : []);
-        string? key = IdKeys.FirstOrDefault(name => fields.All(node => node.Exists(field => field.Name == name)));
+        bool AllHave(string name) => fields.All(node => node.Exists(field => field.Name == name));
+        string? key = idKey = Array.Find(dialect?.Ids ?? NodeLinkDialect.UsualIds, AllHave);
+        builder.NameAttribute = Array.Find(dialect?.Names ?? [], AllHave);
         JsonElement? IdOf(int node) => nodes[node].ValueKind != JsonValueKind.Object ? nodes[node]
             : key is null ? null : fields[node].Find(field => field.Name == key).Value;
 
         // Numbers that are not the nodes' own ids can only be their places.
-        endsArePlaces = edges is [var first, ..] && EndsOf(first).Source.ValueKind == JsonValueKind.Number
+        endsArePlaces = edges is [var first, ..] && IdIn(EndsOf(first).Source).ValueKind == JsonValueKind.Number
             && Enumerable.Range(0, nodes.Length).All(node => IdOf(node) is not { } id
                 || (id.ValueKind != JsonValueKind.Number && (key != "id" || !Numbers.IsNumber(Label(id)))));
         for (int node = 0; node < nodes.Length; node++)
@@ -151,8 +184,9 @@ internal sealed class NodeLinkReader(GraphBuilder builder, ReadLog log)
         {
             log.Cancellation.ThrowIfCancellationRequested();
             var (source, target, others) = EndsOf(edge);
-            int row = builder.AddEdge(Node(source), Node(target));
-            Store(builder.EdgeData, row, others);
+            bool? isArc = isMixed ? Child(edge, Undirected)?.ValueKind != JsonValueKind.True : null;
+            int row = builder.AddEdge(Node(source), Node(target), isArc);
+            Store(builder.EdgeData, row, others.Where(field => !(isMixed && field.Name == Undirected)));
             if (edge.ValueKind == JsonValueKind.Array && edge.GetArrayLength() == 3 && IsScalar(edge[2]))
                 SetThird(row, edge[2]);
         }
@@ -202,5 +236,9 @@ internal sealed class NodeLinkReader(GraphBuilder builder, ReadLog log)
         builder.EdgeData.Column(value.ValueKind == JsonValueKind.Number ? "weight" : "column3")
             .Set(row, value.ToString());
 
-    private int Node(JsonElement id) => listed?.End(Label(id)) ?? builder.Node(Label(id));
+    /// <summary>After a layout, D3 has the whole node in place of its id.</summary>
+    private JsonElement IdIn(JsonElement end) => end.ValueKind != JsonValueKind.Object ? end
+        : Child(end, listed is null ? NodeLinkDialect.UsualIds : [idKey ?? "index"]) ?? throw new FormatException();
+
+    private int Node(JsonElement end) => listed?.End(Label(IdIn(end))) ?? builder.Node(Label(IdIn(end)));
 }

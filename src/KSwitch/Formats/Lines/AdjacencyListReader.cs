@@ -27,11 +27,12 @@ internal static partial class AdjacencyListReader
         {
             if (line.IsWhiteSpace() || TextRows.IsComment(line))
                 continue;
-            int colon = Colon.IsMatch(line) ? line.IndexOf(':') : -1;
+            line = line.Trim();
+            int colon = Colon.IsMatch(line) ? line.IndexOf(':') : separator is ',' or ';' ? line.IndexOf('\t') : -1;
             CellSplitter.Split(colon < 0 ? line : line[(colon + 1)..].Trim().Trim("[]{},"), separator, cells);
             string[] words = [.. cells.ToArray().Where(word => word.Length > 0)];
             words = colon < 0 ? words : [.. words.Prepend(line[..colon].Trim().ToString()).Select(PythonText.Unquoted)];
-            if (Array.Find(words, word => word[0] == '{') is { } attributes)
+            if (Array.Find(words, word => word is ['{', ..]) is { } attributes)
             {
                 throw input.Log.Error($"{Quote.Of(attributes)} is no neighbour. For NetworkX's edge lists give "
                     + $"{Setting.InputFormat.To("edgelist")}; its lists of several lines are not read, so save those "
@@ -44,19 +45,19 @@ internal static partial class AdjacencyListReader
         }
     }
 
+    /// <summary>The mark between the neighbours. One that only some labels hold, beside another, is none.</summary>
     private static char SeparatorOf(ReadOnlySpan<char> head)
     {
-        foreach (char mark in ";,\t")
-        {
-            foreach (var line in head.EnumerateLines())
-            {
-                // In "a<tab>b c", as in "a:<tab>b c", the tab only sets the node apart.
-                if (!TextRows.IsComment(line) && line.Trim().Count(mark) > (mark == '\t' ? 1 : 0))
-                    return mark;
-            }
-        }
+        string[] lines = [.. head.ToString().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => !TextRows.IsComment(line)).Select(line => Colon.Replace(line, "").Trim())];
 
-        return CellSplitter.Spaces;
+        // In "a<tab>b c" the tab only sets the node apart.
+        if (lines.Any(line => line.Count('\t') > 1))
+            return '\t';
+        return ";,".FirstOrDefault(
+            mark => lines.Count(line => line.Contains(mark)) is > 0 and int marked
+                && marked >= lines.Count(line => !line.Contains(mark) && line.AsSpan().ContainsAny(" \t")),
+            CellSplitter.Spaces);
     }
 
     [GeneratedRegex(@"\A#.*\r?\n# GMT ")]

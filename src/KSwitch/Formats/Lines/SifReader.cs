@@ -1,5 +1,7 @@
 using KSwitch.Formats.Building;
+using KSwitch.Formats.Dialects;
 using KSwitch.Formats.Input;
+using KSwitch.Formats.Tables;
 using KSwitch.Messages;
 
 namespace KSwitch.Formats.Lines;
@@ -14,17 +16,39 @@ internal static class SifReader
         bool tabs = false;
         while (!tabs && lines.Next(out var line))
             tabs = line.Trim().Contains('\t');
-        lines.Commit();
+        lines.Rewind();
 
-        builder.Declared = GraphKind.Undirected;
         var cells = new Cells();
-        HashSet<(int, string, int)>? seen = builder.Options.Allow.HasFlag(Allow.MultiEdges) ? [] : null;
-        while (lines.Next(out var line))
+        string[]? NextRow()
         {
-            CellSplitter.Split(line, tabs ? '\t' : CellSplitter.Spaces, cells);
-            string[] words = [.. cells.ToArray().Where(word => word.Length > 0)];
-            if (words is [] || line.TrimStart() is ['#', ' ', ..])
-                continue;
+            while (lines.Next(out var line))
+            {
+                CellSplitter.Split(line, tabs ? '\t' : CellSplitter.Spaces, cells);
+                if (cells.Width > 0 && line.TrimStart() is not ['#', ' ', ..])
+                    return [.. cells.ToArray().Where(word => word.Length > 0)];
+            }
+
+            return null;
+        }
+
+        // Under a header, further columns describe the edge, and are no further partners.
+        string[] first = NextRow() ?? [];
+        bool hasHeader = first is [var one, var relation, var other, ..] && (ColumnNames.FindEnds([one, other]) is not null
+            || (RoleNames.Of(relation) == Role.Relation && ColumnNames.AreEnds(one, other)));
+        if (hasHeader && first.Length > 3)
+        {
+            lines.Rewind();
+            Table.Read(input, builder);
+            builder.Declared ??= GraphKind.Undirected;
+            return;
+        }
+
+        lines.Commit();
+        builder.Declared = GraphKind.Undirected;
+        builder.Dialect = hasHeader && NextRow() is not null ? Dialect.Named("sif") : null;
+        HashSet<(int, string, int)>? seen = builder.Options.Allow.HasFlag(Allow.MultiEdges) ? [] : null;
+        while (NextRow() is { } words)
+        {
             if (words.Length == 2)
             {
                 throw input.Log.Error($"expected a node, an interaction and its partners. "

@@ -12,6 +12,8 @@ namespace KSwitch.Formats.Numbered;
 internal sealed class PajekReader(NumberLines lines, GraphBuilder builder)
 {
     private static readonly string[] Coordinates = ["x", "y", "z"];
+    private static readonly string[] EdgeSections = ["*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"];
+    private static readonly string[] OtherSections = ["*cluster", "*permutation", "*hierarchy", "*description"];
 
     /// <summary>Set aside until the end, since their numbers may be far higher than the file is long.</summary>
     private readonly Dictionary<int, string[]> vertices = [];
@@ -32,7 +34,7 @@ internal sealed class PajekReader(NumberLines lines, GraphBuilder builder)
         for (bool more = lines.Next(); more;)
         {
             string section = Words[0].ToString().ToLowerInvariant();
-            if (count < 0 && section is not ("*network" or "*vertices" or "*partition" or "*vector"))
+            if (count < 0 && (section[0] != '*' || EdgeSections.Contains(section)))
                 throw lines.Log.Error(
                     $"expected *Vertices, but found {Quote.Of(Words[0])}. Check {Setting.InputFormat}.");
             relation = Words[1] is [':', ..] ? Words[Words.Count > 2 ? 2 : 1].TrimStart(':').ToString() : null;
@@ -47,7 +49,7 @@ internal sealed class PajekReader(NumberLines lines, GraphBuilder builder)
                 "*arcslist" or "*edgeslist" => EachLine(() => ReadList(section == "*arcslist")),
                 "*matrix" => ReadMatrix(),
                 "*partition" or "*vector" => ReadValues(Words.Count > 1 ? Words[1].ToString() : section[1..]),
-                _ => throw lines.Log.Error($"kswitch does not read the section {Quote.Of(Words[0])}. Delete it."),
+                _ => Skip(section),
             };
         }
 
@@ -72,10 +74,34 @@ internal sealed class PajekReader(NumberLines lines, GraphBuilder builder)
         {
             if (Words[0] is ['*', ..])
                 return true;
+            NoteTimes();
             read();
         }
 
         return false;
+    }
+
+    /// <summary>Passes over a section that holds no edges. It may count its lines under a *Vertices of its own.</summary>
+    private bool Skip(string section)
+    {
+        if (!OtherSections.Contains(section))
+        {
+            throw lines.Log.Error($"kswitch does not know the section {Quote.Of(Words[0])}. If it has edges, call it "
+                + "*Edges or *Arcs, and else delete it.");
+        }
+
+        lines.Log.WarnOnce(section, $"skipped the section {Quote.Of(Words[0])}, which holds no edges.");
+        bool more = lines.Next();
+        bool isOwn = more && (Words[0] is not ['*', ..]
+            || (section == "*permutation" && Words[0].Equals("*vertices", StringComparison.OrdinalIgnoreCase)));
+        return isOwn ? EachLine(() => { }) : more;
+    }
+
+    /// <summary>Says once that intervals such as [5-10,12] were not applied.</summary>
+    private void NoteTimes()
+    {
+        if (Words[Words.Count - 1] is [.., ']'] && Words.ToArray().Skip(2).Any(word => word is ['[', ..]))
+            lines.Log.WarnOnce("times", "it has time intervals. The network was read as the union of all its times.");
     }
 
     private bool ReadVertices()

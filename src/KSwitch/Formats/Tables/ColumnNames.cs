@@ -5,6 +5,9 @@ namespace KSwitch.Formats.Tables;
 /// <summary>The headers that name nodes and the ends of edges, whatever their case and punctuation.</summary>
 internal static class ColumnNames
 {
+    /// <summary>Ends that are no neighbours are looked for in tables of up to this many columns.</summary>
+    private const int FarthestEnds = 40;
+
     private static readonly (string Source, string Target)[] Ends =
     [
         ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
@@ -32,6 +35,8 @@ internal static class ColumnNames
         "symbol", "species", "actor", "person", "user", "author", "character", "item", "word", "individual",
         "participant", "tag", "hashtag",
     ];
+
+    private static readonly string[] Taxa = ["species", "taxon"];
 
     /// <summary>Words that stand above the labels of a matrix's rows.</summary>
     private static readonly string[] RowWords =
@@ -64,7 +69,7 @@ internal static class ColumnNames
         return null;
     }
 
-    /// <summary>Two neighbouring columns with names such as gene1 and gene2, or plant and pollinator.</summary>
+    /// <summary>Two columns with names such as gene1 and gene2, or plant and pollinator.</summary>
     public static (int Source, int Target)? FindLikelyEnds(string[] row, IEnumerable<string[]> below)
     {
         string[] names = Array.ConvertAll(row, Normal);
@@ -72,24 +77,32 @@ internal static class ColumnNames
         // pandas and R give these names to the second end when they melt or stack a matrix.
         if (names is ([_, _, _] or ["", _, _, _]) and [.., "variable" or "level1", _])
             return (names.Length - 3, names.Length - 2);
-        for (int i = 0; i + 1 < names.Length; i++)
+        for (int gap = 1; gap <= (names.Length <= FarthestEnds ? names.Length : 1); gap++)
         {
-            var (first, second) = (names[i], names[i + 1]);
-            if (!AreLikelyEnds(first, second))
-                continue;
-            string? stem = StemOf(first, second);
-            var cells = below.SelectMany(cells => cells.Skip(i).Take(2)).Select(Normal).ToList();
-            bool alike = cells.Exists(cell => cell == first || cell == second
-                || (stem is not null && cell.StartsWith(stem, StringComparison.Ordinal)));
-            return alike || cells.Count == 0 ? null : (i, i + 1);
+            for (int i = 0; i + gap < names.Length; i++)
+            {
+                var (first, second) = (names[i], names[i + gap]);
+                if (!(gap == 1 ? AreLikelyEnds(first, second) : AreKindred(first, second)))
+                    continue;
+                string? stem = StemOf(first, second);
+                var cells = below.SelectMany(cells => cells.Where((_, at) => at == i || at == i + gap)).Select(Normal)
+                    .ToList();
+                bool alike = cells.Exists(cell => cell == first || cell == second
+                    || (stem is not null && cell.StartsWith(stem, StringComparison.Ordinal)));
+                return alike || cells.Count == 0 ? null : (i, i + gap);
+            }
         }
 
         return null;
     }
 
+    /// <summary>Whether two names speak of the two ends of an edge.</summary>
+    public static bool AreEnds(string first, string second) =>
+        AreTwins(first, second) || AreLikelyEnds(Normal(first), Normal(second));
+
     /// <summary>Whether two normal names are known to stand above the ends of edges.</summary>
     public static bool AreLikelyEnds(string first, string second) =>
-        LikelyEnds.Contains((first, second)) || LikelyEnds.Contains((second, first))
+        LikelyEnds.Contains((first, second)) || LikelyEnds.Contains((second, first)) || AreKindred(first, second)
         || (StemOf(first, second) is { } stem && Stems.Contains(stem));
 
     /// <summary>
@@ -129,6 +142,11 @@ internal static class ColumnNames
     public static bool IsOfRows(string name) => IsId(name) || (Normal(name) is var whole && RowWords.Any(word =>
         whole.StartsWith(word, StringComparison.Ordinal)
         && whole[word.Length..] is "" or "id" or "no" or "number" or "name" or "code"));
+
+    /// <summary>Whether two normal names qualify one word for a taxon, as "plant species" and "bee species" do.</summary>
+    private static bool AreKindred(string first, string second) => first != second && Taxa.Any(word =>
+        first.Length > word.Length + 2 && second.Length > word.Length + 2
+        && first.EndsWith(word, StringComparison.Ordinal) && second.EndsWith(word, StringComparison.Ordinal));
 
     /// <summary>What two normal names share, if they differ only by 1 and 2, or by a last A and B.</summary>
     private static string? StemOf(string first, string second)

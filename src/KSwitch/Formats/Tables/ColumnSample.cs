@@ -86,6 +86,8 @@ internal sealed partial class ColumnSample(int index, string? name, List<string[
         && 2 * Math.Max(Labels.Count, other.Labels.Count) <= Cells.Length
         && !RepeatsPairWith(other);
 
+    public bool MeetsInSomeRow(ColumnSample other) => Cells.Zip(other.Cells).Any(pair => pair.First == pair.Second);
+
     public bool RepeatsPairWith(ColumnSample other) => Cells.Zip(other.Cells).Distinct().Count() < Cells.Length;
 
     /// <summary>Whether neither column's largest number is far above the other's.</summary>

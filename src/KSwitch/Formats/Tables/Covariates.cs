@@ -62,12 +62,11 @@ internal sealed class Covariates
     public static Covariates Read(string path, string[] networks, string? encoding) =>
         InputFile.Read(path, new() { Encoding = encoding }, input =>
         {
-            var table = Table.OfNodes(input);
-            if (table.Head.Rows is not [var header, _, ..])
+            var table = Table.OfNodes(input, "covariates");
+            if (table.Head.Rows is not [_, _, ..])
                 throw input.Log.Error($"it needs a header and a row for each network. Check {Setting.Covariates}.");
 
-            // R's write.table leaves out the cell above the row names.
-            header = table.Head.Rows.Skip(1).All(row => row.Length == header.Length + 1) ? ["", .. header] : header;
+            string[] header = Heading.Of(table.Head, isFirstRow: true, _ => false).Names!;
             List<(long, string[])> rows = [];
             for (table.Start(headerRows: 1); table.Next();)
             {

@@ -8,7 +8,8 @@ internal static partial class RoleNames
     /// <summary>Words that count only as the whole of a name.</summary>
     private static readonly Dictionary<string, Role> Names = Index(
         (Role.RowNumber, "id edgeid index idx unnamed0 level0 row rowid rowname rownames record recordid no"),
-        (Role.Relation, "interaction interactions effect mode kind rel"),
+        (Role.Relation, "interaction interactions effect mode kind rel behavior behaviour"),
+        (Role.Description, "kingdom phylum class order family group category label color colour block stratum"),
         (Role.Weight, "value val visits reads presence present occurrence occurrences contacts times"),
         (Role.Total, "all grandtotal rowsum colsum rowsums colsums margin nspecies specnumber mean average median"));
 
@@ -23,9 +24,15 @@ internal static partial class RoleNames
     private static readonly Dictionary<string, Role> OuterWords = Index(
         (Role.Total, "total"),
         (Role.Description, "note notes comment comments description remarks reference database taxonomy lineage "
-            + "kingdom phylum class order family group category label color colour habitat treatment replicate "
-            + "elevation elev altitude depth area latitude lat longitude lon long lng easting northing "
+            + "habitat treatment replicate elevation elev altitude depth area latitude lat longitude lon long lng easting northing "
             + "temperature temp precipitation rainfall salinity moisture ph slope effort"));
+
+    /// <summary>Words that often describe a sample, and are too common in the names of nodes to settle anything.</summary>
+    private static readonly HashSet<string> Hints =
+    [
+        .. ("no nr number code site plot transect zone season round batch visit visits samples traps nights days hours "
+            + "minutes duration distance size length mass age sex cover").Split(' '),
+    ];
 
     private static readonly string[] CountPhrases = ["numberof", "numof", "frequencyof"];
 
@@ -36,17 +43,23 @@ internal static partial class RoleNames
     public static Role Of(string name)
     {
         string whole = ColumnNames.Normal(name);
-        if (whole.Length == 0 || whole.EndsWith("interactionid", StringComparison.Ordinal))
+        if (whole.Length == 0)
             return name.Length == 0 ? Role.RowNumber : Role.Node;
         if (CountPhrases.Any(phrase => whole.StartsWith(phrase, StringComparison.Ordinal)))
             return Role.Total;
-        string[] words = Words(name);
+        string[] words = Words(Unit.Replace(name, ""));
         return Names.TryGetValue(whole, out Role role) || LastWords.TryGetValue(whole, out role)
             || (words is [.., var last] && (LastWords.TryGetValue(last, out role)
                 || OuterWords.TryGetValue(last, out role) || OuterWords.TryGetValue(words[0], out role)))
             ? role
             : Role.Node;
     }
+
+    /// <summary>The words of a name that speak against its being a node's, however faintly. A unit is one.</summary>
+    public static IEnumerable<string> Doubts(string name) => Words(name)
+        .Where(word => Hints.Contains(word) || Names.ContainsKey(word) || LastWords.ContainsKey(word)
+            || OuterWords.ContainsKey(word))
+        .Concat(Unit.Matches(name).Select(unit => unit.Value));
 
     /// <summary>Whether it names a number of each edge: a weight, or a score.</summary>
     public static bool IsWeightOrScore(string name) =>
@@ -68,4 +81,7 @@ internal static partial class RoleNames
 
     [GeneratedRegex(@"(\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+)\d*|\d+")]
     private static partial Regex Word { get; }
+
+    [GeneratedRegex(@"[(\[][^()\[\]]{1,8}[)\]]$")]
+    private static partial Regex Unit { get; }
 }

@@ -9,6 +9,9 @@ internal static class ColumnRoles
     /// <summary>Fewer rows than this show patterns by chance.</summary>
     public const int FewestRows = 4;
 
+    /// <summary>Fewer rows than this have the lower number first by chance.</summary>
+    private const int FewestOrdered = 16;
+
     /// <summary>Sensors tick by 10 or 20 seconds, and nodes are numbered one by one.</summary>
     private const int LeastTick = 5;
 
@@ -45,9 +48,16 @@ internal static class ColumnRoles
             : Evidence.None;
     }
 
-    /// <summary>How much speaks for the second column being a relation, between the two ends.</summary>
+    /// <summary>How much speaks for the second column being a relation or a count, between the two ends.</summary>
     public static Evidence AsRelation(ColumnSample first, ColumnSample second, ColumnSample third)
     {
+        // Phylocom has each count between the sample and the species.
+        if (second.IsNumeric && !first.IsNumeric && !third.IsNumeric && first.Cells.Length >= FewestRows
+            && !first.RepeatsPairWith(third) && (first.RepeatsPairWith(second) || first.FormsGridWith(third)))
+        {
+            return third.IsDistinct ? Evidence.Possible : Evidence.Clear;
+        }
+
         if (third.HasFractions || second.Shared(first) > 0 || second.Shared(third) > 0 || second.Labels.Count == 0)
             return Evidence.None;
         if (second.Labels.All(RoleNames.IsRelation))
@@ -88,9 +98,14 @@ internal static class ColumnRoles
         bool isPath = first.Shared(second) > 0 && 4 * second.Labels.Count >= 3 * second.Cells.Length;
         bool isTree = !areNoWeights && (Ascend(first, second) || Ascend(second, first));
         bool outnumbersNodes = !isTree && first.Labels.Count > second.Labels.Union(third.Labels).Count();
-        return isClock || (isIndex && (isApart || (!isPath && outnumbersNodes)))
+
+        // Ends seldom meet, and a weighted list has each pair once. A time and an end do both by chance.
+        bool clashes = arePaired && !second.MeetsInSomeRow(third) && (first.MeetsInSomeRow(second) || first.RepeatsPairWith(second));
+        return isClock || (clashes && first.IsSorted && first.Cells.Length >= FewestOrdered && Ascend(second, third))
+            || (isIndex && (isApart || (!isPath && outnumbersNodes)))
             || (isApart && first.IsSorted && areNoWeights) ? Evidence.Clear
-            : first.IsDistinct || (first.IsSorted && first.Shared(second) < second.Shared(third)) ? Evidence.Possible
+            : first.IsDistinct || (first.IsSorted && (clashes || first.Shared(second) < second.Shared(third)))
+                ? Evidence.Possible
             : Evidence.None;
     }
 

@@ -9,7 +9,7 @@ internal sealed class EdgeHeader
     {
         string[] first = head.Rows[0];
         bool isKnown = ColumnNames.FindNamed(first, options.Columns) is not null
-            || ColumnNames.FindEnds(first) is not null;
+            || ColumnNames.FindEnds(first) is not null || head.Announced?.Heading is { Rows: 1 };
         string[]? commented = isKnown || options.HasHeader == true ? null : head.CommentedHeader(options.Columns);
         IsFirstRow = options.HasHeader ?? (isKnown || (commented is null && IsUnlikeEdges(first, head.Rows[1..])));
         Body = head.Rows[(IsFirstRow ? 1 : 0)..];
@@ -25,14 +25,19 @@ internal sealed class EdgeHeader
             }
         }
 
-        int width = Names?.Length ?? Math.Max(2, head.Width);
-        Columns = [.. Enumerable.Range(0, width).Select(index =>
-            new ColumnSample(index, Names?[index], Body) { IsBeforeY = Names?.ElementAtOrDefault(index + 1) == "Y" })];
+        Columns = Sample(Names?.Length ?? Math.Max(2, head.Width));
         if (options.HasHeader is null && IsFirstRow && !isKnown && options.Columns is null && !IsPlainlyHeader(first))
         {
             Guesses.Add($"the first row, {Quote.List(first)}, was taken for a header. Confirm that with "
                 + $"{Setting.Header.To("yes")}, or give {Setting.Header.To("no")} if it is an edge.");
         }
+    }
+
+    /// <summary>One that a dialect has settled.</summary>
+    public EdgeHeader(Heading heading)
+    {
+        (Names, IsFirstRow, Body) = (heading.Names, heading.Rows > 0, heading.Body);
+        Columns = Sample(Names!.Length);
     }
 
     /// <summary>The columns' names, if they have any. A column of row names has an empty one.</summary>
@@ -73,11 +78,20 @@ internal sealed class EdgeHeader
         return first.Skip(2).Any(name => RoleNames.Of(name) == Role.Weight && !Recurs([name], first.Length))
             || (!Recurs(first[..Math.Min(2, first.Length)], 2)
                 && (numeric is [_, _, ..] or [>= 2] || (numeric is [_] && body.Count >= 3)))
-            || (!Recurs(first, first.Length) && NamesRoles(first, body));
+            || (!Recurs(first, first.Length) && (NamesRoles(first, body) || StandsAlone(first, body)));
 
         bool AboveNumbers(int column) => body.TrueForAll(row => column < row.Length && Numbers.IsNumber(row[column]));
 
         bool Recurs(string[] names, int columns) => body.Exists(row => row.Take(columns).Intersect(names).Any());
+    }
+
+    /// <summary>Whether a row of cells that never come again would be a wonder, in three columns or more.</summary>
+    private static bool StandsAlone(string[] first, List<string[]> body)
+    {
+        const double Wonder = 0.002;
+        double[] chances = [.. first.Select((_, at) => new ColumnSample(at, null, body).Cells.CountBy(cell => cell))
+            .Select(counts => (counts.Count(each => each.Value == 1) + 1.0) / (body.Count + 1))];
+        return chances.Count(chance => chance < 0.5) > 2 && chances.Aggregate((all, next) => all * next) < Wonder;
     }
 
     /// <summary>Whether a name is that of a role, or two are twins and unlike the labels below.</summary>
@@ -86,6 +100,9 @@ internal sealed class EdgeHeader
         || (ColumnNames.HasTwinNodes(first)
             && !body.Exists(row => row.Zip(first).Any(pair =>
                 pair.First.AsSpan().CommonPrefixLength(pair.Second) > 3)));
+
+    private ColumnSample[] Sample(int width) => [.. Enumerable.Range(0, width).Select(index =>
+        new ColumnSample(index, Names?[index], Body) { IsBeforeY = Names?.ElementAtOrDefault(index + 1) == "Y" })];
 
     /// <summary>
     /// Whether no edge could have these cells: a word above numbers that are no labels, or known names.

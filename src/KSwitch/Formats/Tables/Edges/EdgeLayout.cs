@@ -1,3 +1,4 @@
+using KSwitch.Formats.Dialects;
 using KSwitch.Messages;
 
 namespace KSwitch.Formats.Tables.Edges;
@@ -15,11 +16,19 @@ internal sealed record EdgeLayout(EdgeHeader Header, int Source, int Target, Evi
 
     public override Message Option => $"{Setting.Columns.To(Ends)}";
 
+    /// <summary>Whether a user or a program chose the ends, so that they are no guess to be checked.</summary>
+    public bool IsStated => Evidence == Evidence.Certain;
+
     private string Ends => IsTypable(Source) && IsTypable(Target)
         ? $"{Names![Source]},{Names[Target]}"
         : $"{Source + 1},{Target + 1}";
 
     private string[]? Names => Header.Names;
+
+    /// <summary>Other columns than a bipartite dialect's own need not have two sides.</summary>
+    protected override bool Follows(Announcement found) => found.Dialect is EdgeDialect dialect
+        && (dialect.Kind is null || dialect.Read(found, new()) is not EdgeLayout own
+            || (own.Source, own.Target) == (Source, Target) || (own.Source, own.Target) == (Target, Source));
 
     /// <summary>Whether the column's name can be typed in any shell, and means no other column.</summary>
     private bool IsTypable(int column) => Names?[column] is [var first, ..] name && char.IsAsciiLetter(first)

@@ -1,3 +1,4 @@
+using KSwitch.Formats.Dialects;
 using KSwitch.Formats.Input;
 using KSwitch.Messages;
 
@@ -8,6 +9,9 @@ internal sealed class EdgeReadings
 {
     /// <summary>The number of columns among which the ends are looked for, unless the header names them.</summary>
     private const int MostCandidates = 12;
+
+    /// <summary>From this many columns on, the first two are no likelier the ends than any others.</summary>
+    private const int FewestInRecord = 6;
 
     private readonly TableHead head;
     private readonly EdgeHeader header;
@@ -38,10 +42,9 @@ internal sealed class EdgeReadings
         options.HasHeader != false && EdgeHeader.IsOfNodes(head.Rows[0]) ? [] : new EdgeReadings(head, options).All();
 
     /// <summary>Whether a header or a comment says that the table lists edges.</summary>
-    public static bool AreAnnounced(TableHead head) => head.Declared is not null
+    public static bool AreAnnounced(TableHead head) => head.Announced?.Dialect is EdgeDialect
         || (FileKinds.Named(head.Rows[0][0]) is null && ColumnNames.FindEnds(head.Rows[0]) is not null)
-        || (head.CommentedHeader(columns: null) is { } names && !(names.Length > 2 && ColumnNames.IsOfRows(names[0])
-            && ColumnNames.FindEnds(names) is null && ColumnNames.FindLikelyEnds(names, head.Rows) is null));
+        || head.CommentedNames().Any(head.NamesEnds);
 
     public static Message WhyNone(TableHead head) => head.Rows[0] switch
     {
@@ -72,8 +75,7 @@ internal sealed class EdgeReadings
     }
 
     private static bool AreNamedAsEnds(ColumnSample first, ColumnSample second) =>
-        (first.Name, second.Name) is ({ } a, { } b)
-        && (ColumnNames.AreTwins(a, b) || ColumnNames.AreLikelyEnds(ColumnNames.Normal(a), ColumnNames.Normal(b)));
+        (first.Name, second.Name) is ({ } a, { } b) && ColumnNames.AreEnds(a, b);
 
     private EdgeLayout[] All()
     {
@@ -139,12 +141,26 @@ internal sealed class EdgeReadings
                 Layout(second, third, ColumnRoles.AsTimeOrNumber(first, second, third, head.IsWhole)),
                 Layout(first, third, ColumnRoles.AsRelation(first, second, third)),
             }.MaxBy(layout => layout.Evidence)!;
+        if (rival.Evidence < Evidence.Clear && !areNamed && MostVaried(first, second) is var (one, other))
+            return Rivals(first, second, Layout(one, other, Evidence.Likely));
         return rival.Evidence == Evidence.None ? [usual]
             : Rivals(first, second, areNamed && !IsSeries(rest) ? rival with { Evidence = Evidence.Possible } : rival);
 
         bool IsSeries(ColumnSample[] further) =>
             further is [{ Name: { } name }, ..] && ColumnNames.Normal(name) is "c" or [.., '3'];
     }
+
+    /// <summary>
+    /// A table of records starts with where and when. Its ends are then the two columns of words with most labels.
+    /// </summary>
+    private (ColumnSample, ColumnSample)? MostVaried(ColumnSample first, ColumnSample second) =>
+        header.Names?.Length >= FewestInRecord && !first.PairsWith(second)
+        && candidates.Where(column => column is { Role: Role.Node, IsNumeric: false, IsDistinct: false })
+            .OrderByDescending(column => column.Labels.Count).Take(2).OrderBy(column => column.Index).ToArray()
+            is [var one, var other]
+        && Math.Min(one.Labels.Count, other.Labels.Count) > Math.Min(first.Labels.Count, second.Labels.Count)
+            ? (one, other)
+            : null;
 
     private EdgeLayout[] Rivals(ColumnSample source, ColumnSample target, EdgeLayout rival) =>
         [Layout(source, target, Evidence.Likely), rival];

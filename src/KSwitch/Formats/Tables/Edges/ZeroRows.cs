@@ -1,4 +1,5 @@
 using KSwitch.Formats.Building;
+using KSwitch.Formats.Checks;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Tables.Matrices;
 using KSwitch.Graphs;
@@ -37,6 +38,8 @@ internal static class ZeroRows
         if (builder.Options.WeightColumn is not null)
         {
             AttributeColumn? asked = builder.FindWeightColumn() is { } found ? builder.EdgeData.Find(found) : null;
+            if (asked is not null && builder.Options.Counts is null)
+                Signs.Translate(asked, builder.EdgeCount);
             weights = asked is null ? weights : columns.FindAll(column => column.Values == asked);
         }
 
@@ -62,6 +65,8 @@ internal static class ZeroRows
         bool isOblong = !isSquare && Math.Min(sources, targets) > 1 && rows == (long)sources * targets;
         bool isMelted = isSquare || (rows >= FewestPairs
             && (isOblong || 2L * rows == nodes * (nodes - 1) || 2L * rows == nodes * (nodes + 1)));
+        if (!isMelted && areNamed && zeros > 0 && missing > 0 && builder.Options.WeightColumn is null)
+            Losses.BlankWeights(sample.Name, missing, log);
         missing = isMelted ? missing : 0;
         if (zeros + missing == 0)
             return;

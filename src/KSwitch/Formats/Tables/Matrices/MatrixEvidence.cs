@@ -46,7 +46,8 @@ internal sealed class MatrixEvidence
     private bool IsSymmetric => cells.Count == width && cells.TrueForAll(row => row.Length == width)
         && Enumerable.Range(0, width).All(i => Enumerable.Range(0, i).All(j => cells[i][j] == cells[j][i]));
 
-    public static MatrixLayout Weigh(MatrixLayout layout) => layout with
+    /// <summary>Unless its frame was evidence enough.</summary>
+    public static MatrixLayout Weigh(MatrixLayout layout) => layout.Evidence > Evidence.None ? layout : layout with
     {
         Evidence = layout.Body.Count == 0 || layout.CellColumns.Length == 0
             ? Evidence.None
@@ -63,6 +64,8 @@ internal sealed class MatrixEvidence
             return Evidence.Certain;
         if (width + (layout.HasRowLabels ? 1 : 0) < 3)
             return Evidence.None;
+        if (layout.LacksLabels && layout.CellColumns[0] > 0)
+            return Evidence.Certain;
         if (layout.TextColumns.Length > 0 || layout.LabelColumns is [_, _, ..] or [> 0])
             return WithDescriptions();
         if (layout.Header is not null)
@@ -80,14 +83,18 @@ internal sealed class MatrixEvidence
             && (ColumnNames.HasTwinNodes(header) || ColumnNames.FindLikelyEnds(header, layout.Body) is not null);
         if (width < 3 || namesEnds || (words is [var a, var b, ..] && a.PairsWith(b)))
             return Evidence.None;
-        bool isOneLabel = layout.HeaderRows > 1 || words.All(column => column.Name is "")
+
+        // As an end, a column of distinct words would leave each of its nodes one edge.
+        bool isKey = layout.LabelColumns is [var only] && Column(only) is { IsNumeric: false, IsDistinct: true };
+        bool isOneLabel = layout.HeaderRows > 1 || words.All(column => column.Name is "") || (isKey && isSparse)
             || words.Count(column => column.Role == Role.Node && ColumnNames.Normal(column.Name ?? "") != "genus") < 2
                 && words.Any(column => column.Index <= layout.CellColumns[0] && (!column.IsNumeric
                     || ColumnNames.IsOfRows(column.Name ?? "")));
         return !isOneLabel || !hasDistinctLabels || HasWeights
             ? (isSparse && cells.Count > 1 ? Evidence.Likely : Evidence.None)
             : isSparse ? Evidence.Certain
-            : words[0].Index > 0 || layout.HeaderRows > 1 || width >= Wide ? Evidence.Clear
+            : words[0].Index > 0 || layout.HeaderRows > 1 || width >= Wide
+                || (isKey && layout.CellColumns[0] == 1 && ColumnNames.IsOfRows(words[0].Name ?? "")) ? Evidence.Clear
             : Evidence.Possible;
     }
 

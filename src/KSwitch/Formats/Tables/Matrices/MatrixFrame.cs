@@ -1,3 +1,4 @@
+using KSwitch.Formats.Dialects;
 using KSwitch.Messages;
 
 namespace KSwitch.Formats.Tables.Matrices;
@@ -26,9 +27,50 @@ internal sealed class MatrixFrame
     public static MatrixLayout Of(TableHead head, ReadOptions options)
     {
         string[]? commented = options.HasHeader is null ? head.CommentedHeader(columns: null) : null;
-        return commented?.Length >= head.Width
+        MatrixLayout layout = commented?.Length >= head.Width
             ? new MatrixFrame([commented, .. head.Rows], options with { HasHeader = true }).Layout(commentedRows: 1)
-            : new MatrixFrame(head.Rows, options).Layout(commentedRows: 0);
+            : NumberedFrame.Of(head, options) ?? new MatrixFrame(head.Rows, options).Layout(commentedRows: 0);
+        return WithWordsLeftOut(
+            layout with { LacksLabels = layout.LacksLabels || (head.IsIndented && !layout.HasRowLabels) }, options);
+    }
+
+    /// <summary>The frame that a dialect prescribes.</summary>
+    public static MatrixLayout Of(MatrixDialect dialect, Heading heading, ReadOptions options)
+    {
+        string[] names = heading.Names!;
+        var isText = Enumerable.Range(0, names.Length).Skip(dialect.Starts.Length)
+            .Where(at => !TableDialect.Fits(dialect.Beside, names[at])).ToLookup(at => AreWords(heading.Column(at).Cells));
+        return WithWordsLeftOut(
+            new()
+            {
+                Evidence = Evidence.Certain,
+                Header = names,
+                HeaderRows = heading.Rows,
+                Body = heading.Body,
+                Width = names.Length,
+                LabelColumns = [dialect.LabelColumn],
+                CellColumns = [.. isText[false]],
+                TextColumns = [.. isText[true]],
+                Declared = GraphKind.Bipartite,
+                Dialect = dialect,
+            },
+            options);
+    }
+
+    private static MatrixLayout WithWordsLeftOut(MatrixLayout layout, ReadOptions options)
+    {
+        string[] text = [.. layout.TextColumns.Select(layout.NameOf).Where(name => !SkipList.Has(options, name))];
+        Message confirm = Message.If(
+            text.All(name => name.Any(char.IsLetterOrDigit)), $"Confirm that with {SkipList.Option(options, text)}. ");
+        return text is [] ? layout : layout with
+        {
+            Guesses =
+            [
+                .. layout.Guesses,
+                $"the columns {Quote.List(text)} hold words, so they were left out of the matrix. {confirm}If the table "
+                + $"lists edges, give {Setting.Columns}.",
+            ],
+        };
     }
 
     private static bool AreDistinct(IEnumerable<string> labels) =>
@@ -55,10 +97,12 @@ internal sealed class MatrixFrame
 
         int width = header?.Length ?? body.Max(row => row.Length);
         ColumnSample[] columns = [.. Enumerable.Range(0, width).Select(at => new ColumnSample(at, header?[at], body))];
-        int start = !hasLabels ? 0 : declared is not null ? 1 : Math.Max(1, CountLeading(columns));
+        bool lacksLabels = !hasLabels && header is not null && body is not [] && body.TrueForAll(row => row[0] == "")
+            && (ColumnNames.IsOfRows(header[0]) || body.Exists(row => row.Contains("0")));
+        int start = !hasLabels ? (lacksLabels ? 1 : 0) : declared is not null ? 1 : Math.Max(1, CountLeading(columns));
         int[] labels = hasLabels ? LabelsAmong(columns[..start]) : [];
         var text = columns.Where(column => column.Index < start
-            ? !labels.Contains(column.Index) && column.Role != Role.RowNumber
+            ? hasLabels && !labels.Contains(column.Index) && column.Role != Role.RowNumber
             : declared is null && AreWords(column.Cells)).Select(column => column.Index).ToArray();
         return new()
         {
@@ -70,6 +114,7 @@ internal sealed class MatrixFrame
             CellColumns = [.. Enumerable.Range(start, width - start).Except(text)],
             TextColumns = text,
             Declared = declared,
+            LacksLabels = lacksLabels,
             Guesses = guesses,
         };
     }

@@ -1,3 +1,5 @@
+using KSwitch.Formats.Checks;
+using KSwitch.Formats.Dialects;
 using KSwitch.Messages;
 
 namespace KSwitch.Formats.Tables.Matrices;
@@ -32,8 +34,24 @@ internal sealed record MatrixLayout() : Reading(Evidence.None)
     /// <summary>The kind, if the corner cell names one.</summary>
     public required GraphKind? Declared { get; init; }
 
+    public MatrixDialect? Dialect { get; init; }
+
+    /// <summary>Whether the cells hold words, of which most stand for a link.</summary>
+    public bool HasWords { get; init; }
+
+    /// <summary>Whether an empty column stands where the rows' labels would.</summary>
+    public bool LacksLabels { get; init; }
+
+    /// <summary>What kswitch wrote needs no check, and what a known program wrote may have had sums added.</summary>
+    public Scrutiny Scrutiny => Dialect is not null ? Scrutiny.Sums
+        : Declared is not null ? Scrutiny.None
+        : Header is not null && HasRowLabels ? Scrutiny.Full
+        : Scrutiny.Unlabelled;
+
     public bool HasRowLabels => LabelColumns.Length > 0;
 
     /// <summary>A column's label: its name, or else its number among the columns that are no labels.</summary>
     public string NameOf(int column) => Header?[column] ?? Numbers.Text(column - LabelColumns.LastOrDefault(-1));
+
+    protected override bool Follows(Announcement found) => Dialect is not null;
 }

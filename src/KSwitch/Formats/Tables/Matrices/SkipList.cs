@@ -20,7 +20,12 @@ internal static class SkipList
     public static Mention Option(ReadOptions options, IEnumerable<string> labels) =>
         Setting.Skip.To(string.Join(',', options.Skip.Concat(labels).Select(Typable).Distinct()));
 
+    /// <summary>What a line is skipped by: its label, or if that could not be typed, its place, such as row2.</summary>
+    public static string NameOf(string label, string noun, int place) =>
+        label.Any(char.IsLetterOrDigit) ? label : noun + Numbers.Text(place + 1);
+
     private static string Typable(string label) => Numbers.IsNumber(label)
         ? label
-        : string.Concat(label.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_')).Trim('_');
+        : string.Join('_', string.Concat(label.Select(letter => char.IsLetterOrDigit(letter) ? letter : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }

@@ -1,5 +1,4 @@
 using KSwitch.Formats.Building;
-using KSwitch.Formats.Input;
 using KSwitch.Messages;
 
 namespace KSwitch.Formats.Tables.Nodes;
@@ -14,9 +13,11 @@ internal sealed class NodeLayout
     {
         this.table = table;
         var finders = NodeFinder.Of(graph);
-        HasHeader = StartsWithHeader(table.Head.Rows, finders);
-        body = table.Head.Rows[(HasHeader ? 1 : 0)..];
-        Names = HasHeader ? HeaderNames() : DefaultNames();
+        HasHeader = StartsWithHeader(table.Head, finders);
+        var heading = Heading.Of(table.Head, HasHeader, name => ColumnNames.IsOfRows(name) || name == "index");
+        (body, Names) = (heading.Body, heading.Names ?? DefaultNames());
+        if (table.Head.Rows[0] is [[_, ..], ..] first && HasHeader && !first.Any(ColumnNames.IsId))
+            table.Log.Warn($"{Quote.List(first)} was taken for a header. If it is a node, put a header above it.");
         (Id, Finder) = ChooseIds(finders);
         Side = graph.Kind == GraphKind.Bipartite ? Enumerable.Range(0, Names.Length).FirstOrDefault(IsSide, -1) : -1;
     }
@@ -35,8 +36,9 @@ internal sealed class NodeLayout
     /// <summary>The column that gives each node's side, or -1.</summary>
     public int Side { get; }
 
-    private static bool StartsWithHeader(List<string[]> sample, NodeFinder[] finders)
+    private static bool StartsWithHeader(TableHead head, NodeFinder[] finders)
     {
+        List<string[]> sample = head.Rows;
         string[] first = sample[0];
         if (finders.Any(finder => finder.Has(first[0])))
             return ColumnNames.IsId(first[0]) && sample.Skip(1).Any(row => row[0] == first[0]);
@@ -50,32 +52,11 @@ internal sealed class NodeLayout
 
     private IEnumerable<string> Column(int column) => body.Select(row => row.ElementAtOrDefault(column) ?? "");
 
-    private string[] HeaderNames()
-    {
-        string[] header = table.Head.Rows[0];
-        bool namesIds = header.Any(ColumnNames.IsId);
-        if (!namesIds && header[0].Length > 0)
-            table.Log.Warn($"{Quote.List(header)} was taken for a header. If it is a node, put a header above it.");
-
-        // R's write.table leaves out the cell above the row names.
-        bool rowNames = body.Count > 0 && body.TrueForAll(row => row.Length == header.Length + 1)
-            && (!namesIds || Numbers.CountUp(Column(0)));
-        return rowNames ? ["", .. header] : header;
-    }
-
     private string[] DefaultNames()
     {
         // Between spaces, a row with more cells than others has a value that was split, which is refused later.
-        var widths = body.Select(row => row.Length);
+        var widths = table.Head.Rows.Select(row => row.Length);
         int width = table.IsSpaced ? widths.Where(cells => cells > 1).DefaultIfEmpty(1).Min() : widths.Max();
-        if (table.Head.Comments is [.., var last] && table.Separator is { } separator)
-        {
-            var cells = new Cells();
-            CellSplitter.Split(last.AsSpan().TrimStart("#%"), separator, cells);
-            if (cells.Width == width && (ColumnNames.IsId(cells[0].ToString()) || cells[0] is "index"))
-                return cells.ToArray();
-        }
-
         string[] names = [.. Enumerable.Range(1, width - 1).Select(column => column == 1 ? "value" : $"value{column}")];
         if (names.Length > 0)
             table.Log.Warn($"it has no header, so its attributes are called {Quote.List(names)}.");

@@ -1,4 +1,5 @@
 using KSwitch.Formats.Building;
+using KSwitch.Formats.Checks;
 using KSwitch.Formats.Input;
 using KSwitch.Graphs;
 using KSwitch.Messages;
@@ -54,13 +55,7 @@ internal sealed class NodeTable(Table table, Graph graph)
 
         table.Log.Line = 0;
         foreach (var (column, values) in columns)
-        {
-            var categories = listed.Select(node => values[node]).OfType<string>().Distinct()
-                .Where(value => !AttributeValues.MarksMissing(value)).ToList();
-            if (categories.Count < listed.Count)
-                LookAlikes.Check(categories, $"values of {Quote.Of(layout.Names[column])}", table.Log);
-        }
-
+            NodeMarks.Check(layout.Names[column], values, [.. listed], table.Separator == ';', table.Log);
         return listed;
     }
 
@@ -137,8 +132,7 @@ internal sealed class NodeTable(Table table, Graph graph)
             Ids = old.Ids is null ? null : Extend(old.Ids),
         };
         int left = graph.LeftCount + added.Keys.Count(key => !key.OnRight);
-        Message[] warnings = [.. graph.ReadWarnings, .. table.Log.Warnings];
-        return graph.WithNodes(labels, left, attributes.Finish(order.Count), warnings);
+        return graph.WithNodes(labels, left, attributes.Finish(order.Count), table.Log.After(graph.Provenance));
 
         List<string> Extend(IReadOnlyList<string> known) =>
             order.ConvertAll(node => node < known.Count ? known[node] : added.GetAt(node - known.Count).Key.Label);

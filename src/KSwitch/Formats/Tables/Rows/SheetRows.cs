@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ExcelDataReader;
+using KSwitch.Formats.Checks;
 using KSwitch.Formats.Input;
 using KSwitch.Graphs;
 using KSwitch.Messages;
@@ -13,37 +14,45 @@ internal sealed class SheetRows : RowSource
     /// <summary>What a formula that failed reads as. Outside the ends and the links, it is a missing value.</summary>
     public const string Failed = "#N/A";
 
+    public const string WhyFailed = "a formula error, or a formula that was never computed. Mend it in Excel or "
+        + "LibreOffice, and save the workbook again.";
+
     private readonly ReadLog log;
     private readonly Sheet sheet;
     private readonly int width;
     private int next;
 
     /// <param name="input">A workbook.</param>
-    /// <param name="wanted">The name of the sheet to read, if the user gave one.</param>
-    /// <param name="usual">The names that single out the right sheet among several.</param>
+    /// <param name="choice">Which of its sheets.</param>
     /// <param name="isHeader">Recognises the header of the right sheet.</param>
-    public SheetRows(InputFile input, string? wanted, string[] usual, Func<string[], bool>? isHeader = null)
+    public SheetRows(InputFile input, SheetChoice choice, Func<string[], bool>? isHeader = null)
     {
         log = input.Log;
         var sheets = Load(input.Workbook!, log);
         string names = Quote.List(sheets.Select(candidate => candidate.Name));
-        sheet = wanted is not null
+        sheet = choice.Wanted is { } wanted
             ? Named([wanted]) ?? throw log.Error($"it has no sheet {Quote.Of(wanted)} with cells. It has {names}.")
             : sheets switch
             {
                 [] => throw log.Error("the workbook is empty. Check the file."),
                 [var only] => only,
-                _ => Named(usual) ?? Only(IsTable) ?? Only(HasHeader) ?? throw log.Error(
-                    $"it has several sheets ({names}). Name the right one {Quote.Of(usual[0])}, or save it alone"
-                    + Message.If(usual[0] == "edges", $", or choose it with {Setting.Sheet}") + "."),
+                _ => Named(choice.Usual) ?? Only(IsTable) ?? Only(HasHeader) ?? throw log.Error(
+                    $"it has several sheets ({names}). Name the right one {Quote.Of(choice.Usual[0])}, or save it alone"
+                    + Message.If(choice.IsOpen, $", or choose it with {Setting.Sheet}") + "."),
             };
-        if (wanted is null && sheets.Count > 1)
+        if (choice.Wanted is null && sheets.Count > 1)
         {
             string guess = $"of the sheets {names}, {Quote.Of(sheet.Name)} was read.";
-            if (usual[0] == "nodes")
-                log.Warn(guess);
-            else
+            if (choice.IsOpen)
                 log.Assume($"{guess} Confirm that with {Setting.Sheet}, or name another.");
+            else
+                log.Warn(guess);
+        }
+
+        if (Formulas.Uncomputed(input.Workbook!, sheet.Name, log) is [_, ..] uncomputed)
+        {
+            sheet.MarkFailed(uncomputed);
+            Losses.Formulas([.. uncomputed.Select(cell => cell.Name)], log);
         }
 
         if (SheetMargins.Crop(sheet.Rows) is [_, ..] notes)
@@ -59,8 +68,9 @@ internal sealed class SheetRows : RowSource
         bool HasHeader(Sheet candidate) =>
             isHeader is not null && candidate.Rows.Take(Titles.Most).Any(row => isHeader(row.Cells));
 
-        Sheet? Named(string[] choices) =>
-            sheets.Find(candidate => choices.Contains(candidate.Name.Trim(), StringComparer.OrdinalIgnoreCase));
+        Sheet? Named(string[] choices) => choices
+            .Select(name => sheets.Find(each => each.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)))
+            .FirstOrDefault(found => found is not null);
     }
 
     public override bool Next()
@@ -136,6 +146,21 @@ internal sealed class SheetRows : RowSource
 
         public string? FirstDate { get; private set; }
 
+        public void MarkFailed(List<(long Line, int Column, string Name)> cells)
+        {
+            var byLine = Rows.ToDictionary();
+            foreach (var failed in cells.GroupBy(cell => cell.Line, cell => cell.Column))
+            {
+                string[] row = byLine.GetValueOrDefault(failed.Key, []);
+                byLine[failed.Key] = row = [.. row, .. Enumerable.Repeat("", Math.Max(0, failed.Max() + 1 - row.Length))];
+                foreach (int column in failed)
+                    row[column] = Failed;
+            }
+
+            Rows.Clear();
+            Rows.AddRange(byLine.OrderBy(row => row.Key).Select(row => (row.Key, row.Value)));
+        }
+
         public string Note(DateTime date)
         {
             string text = date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture);
@@ -143,4 +168,15 @@ internal sealed class SheetRows : RowSource
             return text;
         }
     }
+}
+
+/// <summary>Which sheet of a workbook to read.</summary>
+/// <param name="Usual">The names that single out the right one among several.</param>
+internal sealed record SheetChoice(string[] Usual)
+{
+    /// <summary>The one that the user named.</summary>
+    public string? Wanted { get; init; }
+
+    /// <summary>Whether the user can name one.</summary>
+    public bool IsOpen { get; init; }
 }

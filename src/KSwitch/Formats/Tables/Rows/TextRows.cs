@@ -77,7 +77,8 @@ internal sealed class TextRows : RowSource
         {
             Comments.Add(line.ToString());
             string[] names = Cells.ToArray();
-            if (ColumnNames.FindEnds(names) is not null || (names is [var first, _, ..] && ColumnNames.IsOfRows(first)))
+            if (isHeader(names) || ColumnNames.FindEnds(names) is not null
+                || (names is [var first, _, ..] && ColumnNames.IsOfRows(first)))
             {
                 headerWidth = separator == CellSplitter.Spaces ? 0 : names.Length;
                 return false;
