@@ -145,8 +145,7 @@ def test_forbidden_and_pinned_pairs_go_by_label(karate):
 
 
 @pytest.mark.parametrize("graph, message", [
-    (pd.DataFrame(CELLS), "not clear what the table holds"),
-    (pd.DataFrame(CELLS, index=list("abcdefg")).reset_index(), "not clear what the table holds"),
+    (pd.DataFrame(CELLS), "has no labels for its rows"),
     (pd.DataFrame({"source": [1, 2, None], "target": [2, 3, 4]}), "Row 2 .* lacks an end"),
     (pd.DataFrame({"source": [1, 2, 3], "target": ["2", "3", "4"]}), "different types"),
     (pd.DataFrame(np.eye(3), index=["0", "1", "2"]), "different types"),

@@ -99,3 +99,9 @@ def test_a_hypergraph_of_xgi_comes_back_with_its_attributes(monkeypatch):
     sample = next(kswitch.sample(hypergraph, seed=1))
     assert (sample.nodes, sample.edges) == (hypergraph.nodes, hypergraph.edges)
     assert [*map(len, sample.edges.sets.values())] == [3, 2, 2, 2, 3]
+
+
+def test_distances_in_memory_reach_the_files_of_a_folder(tmp_path):
+    SITES.clip(upper=1).to_csv(tmp_path / "web.csv")
+    table = kswitch.study(tmp_path, nulls="shuffle:right", observe="mpd", distances=TREE, seed=1).table
+    assert table["observed"].tolist() == [3, 6, 5]

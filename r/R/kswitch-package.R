@@ -28,8 +28,8 @@
 #' refused.
 #'
 #' @section Data frames:
-#' Each row is an edge, whose ends are in `columns`, or else in `from` and `to`, `source` and `target`, or the first two
-#' columns. A matrix of text is read so too. A data frame that holds only numbers and has row names, such as a community
+#' Each row is an edge, whose ends are in `columns`, or else in `from` and `to`, `source` and `target`, or where a file
+#' would have them. A matrix of text is read so too. A data frame that holds only numbers and has row names, such as a community
 #' table of vegan, is a matrix. So is one with a column of distinct labels, such as sites, and three or more of numbers.
 #'
 #' @section Lists:

@@ -42,10 +42,12 @@ test_that("a node table adds isolated nodes", {
 
 test_that("a data frame is never misread in silence", {
   expect_warning(kswitch_stats(circle()), "read as undirected")
-  expect_error(kswitch_stats(data.frame(site = "all one", presences())), "not clear")
-  expect_error(kswitch_stats(data.frame(i = 1:4, j = 2:5, w = 1)[-1, ]), "not clear")
+  expect_error(kswitch_stats(data.frame(site = "all one", presences())), "Two rows are labelled")
+  said <- function(...) paste(capture_warnings(kswitch_stats(...)), collapse = "\n")
+  expect_match(said(data.frame(i = 1:4, j = 2:5, w = 1)[-1, ]), "Confirm that with columns = \"i,j\"")
   expect_warning(kswitch_stats(data.frame(presences(), row.names = NULL), observe = "nodf"), "taken as a matrix")
-  expect_warning(kswitch_stats(data.frame(a = "x", b = "binds", c = "y"), kind = "directed"), "taken from 'a', 'b'")
+  expect_match(said(data.frame(a = "x", b = "binds", c = "y"), kind = "directed"), "columns 'a' and 'c'")
+  expect_no_warning(kswitch_stats(data.frame(a = "x", b = "binds", c = "y"), kind = "directed", columns = "a,c"))
   expect_error(kswitch_stats(data.frame(from = c("a", NA), to = "b")), "Row 2")
   expect_error(kswitch_stats(circle(), columns = c("from", "too")), "`columns` takes")
 })
@@ -91,4 +93,19 @@ test_that("ids of 64 bits, and text in any encoding, come back as they went in",
     expect_identical(class(drawn$from), class(labels))
     expect_equal(tabulate(match(as.character(c(drawn$from, drawn$to)), as.character(labels))), rep(4, 12))
   }
+})
+
+test_that("a data frame is checked as a file is", {
+  cells <- as.data.frame(presences() + 0)
+  nodf <- function(...) kswitch_stats(..., observe = "nodf")
+  expect_warning(with_total <- nodf(cbind(cells, Total = rowSums(cells))), "without 'Total'")
+  expect_identical(with_total, nodf(cells))
+  in_blocks <- cbind(cells, k = rep(2:3, length.out = nrow(cells)))
+  expect_warning(nodf(in_blocks), "skip = \"k\"")
+  expect_identical(nodf(in_blocks, skip = "k"), nodf(cells))
+  described <- data.frame(place = rownames(cells), shore = "east", cells, row.names = NULL)
+  expect_identical(nodf(described, skip = "shore"), nodf(cells))
+  sample <- kswitch_sample(described, 1, skip = "shore", seed = 1)[[1]]
+  expect_identical(sample[1:2], described[1:2])
+  expect_identical(colSums(sample[-(1:2)]), colSums(cells))
 })

@@ -21,6 +21,8 @@ internal static class ForeignFormats
         _ when extension == ".dimacs" || IsDimacs(lines) => Of("the DIMACS format", ByIgraph),
         (_, ["leda.graph", ..]) => Of("LEDA's format", "Convert it to GraphML, for example with NetworkX."),
         (_, ["*node" or "*tie", "data" or "properties", ..]) => Of("Netdraw's VNA format", ByGephi),
+        (".nwk" or ".newick" or ".tre" or ".tree", [['(', ..], ..]) =>
+            "it is a tree in Newick's format, which gives distances and is no network. Name the network's file first.",
         (".tgf", _) or (_, ["(tlp", ..]) => Of(extension == ".tgf" ? "the TGF format" : "Tulip's format", ByGephi),
         _ => null,
     };

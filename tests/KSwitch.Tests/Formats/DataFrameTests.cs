@@ -1,3 +1,4 @@
+using KSwitch.Formats.Tables.Matrices;
 using KSwitch.Messages;
 using static KSwitch.Tests.Reading;
 
@@ -14,18 +15,35 @@ public class DataFrameTests
     /// A misread is silent unless an assumption or a refusal names a flag that leads to the right graph.
     /// </summary>
     [Fact(Explicit = true)]
-    public void No_saved_graph_is_misread_in_silence_and_the_advice_works()
+    public void No_saved_graph_is_misread_in_silence_and_the_advice_works() =>
+        AssertFound([.. Enumerable.Range(0, Tables).Select(seed => new DataFrames(new(seed)).Next())], Tables / 10);
+
+    [Fact(Explicit = true)]
+    public void No_row_or_column_of_metadata_becomes_a_node_in_silence() =>
+        AssertFound([.. Enumerable.Range(0, Tables / 2).Select(seed => new FieldSheets(new(seed)).WithMetadata())], Tables / 2);
+
+    [Fact(Explicit = true)]
+    public void Few_plain_matrices_raise_a_doubt()
     {
-        var tables = Enumerable.Range(0, Tables).Select(seed => new DataFrames(new(seed)).Next()).ToList();
+        var tables = Enumerable.Range(0, Tables / 3).Select(seed => new FieldSheets(new(seed)).Plain()).ToList();
+        AssertFound(tables, mostDoubted: 0);
+        Assert.InRange(tables.Count(table => Read("g.csv", table.Text).Assumptions.Count > 0), 0, tables.Count / 50);
+    }
+
+    private static void AssertFound(List<SavedTable> tables, int mostDoubted)
+    {
         var doubted = tables.FindAll(table => !Leads(table, new() { Kind = table.Kind }, flags: 0));
         var lost = doubted.FindAll(table => !Leads(table, new() { Kind = table.Kind }, MostFlags));
         Assert.True(lost.Count == 0, $"{lost.Count} tables, such as:\n" + string.Join('\n', lost.Take(12).Select(
-            table => $"{table.Kind}\n{string.Join('\n', table.Text.Split('\n').Take(6))}")));
-        Assert.InRange(doubted.Count, 0, Tables / 10);
+            table => $"{table.Kind}\n{string.Join('\n', table.Text.Split('\n').Take(12))}")));
+        Assert.InRange(doubted.Count, 0, mostDoubted);
     }
 
     private static bool Leads(SavedTable table, ReadOptions options, int flags)
     {
+        // Of the lines that are doubted, the user knows which are nodes.
+        bool IsNoNode(string name) =>
+            !table.Links.Any(link => SkipList.Fits(name, link.Item1) || SkipList.Fits(name, link.Item2));
         Message advice;
         try
         {
@@ -40,8 +58,8 @@ public class DataFrameTests
             advice = refusal.Advice;
         }
 
-        return flags > 0 && advice.Parts.Where(part => part is { Kind: PartKind.Setting, Value: not null })
-            .Any(flag => Leads(table, With(options, flag.Text, flag.Value!.Split(',')), flags - 1));
+        return flags > 0 && Advice.Offers(advice, options).Where(offer => offer.Options.Kind == table.Kind)
+            .Any(offer => Leads(table, offer.Options with { Skip = [.. offer.Options.Skip.Where(IsNoNode)] }, flags - 1));
     }
 
     private static HashSet<(string, string)> Links(Graph graph) =>
@@ -51,15 +69,4 @@ public class DataFrameTests
     ];
 
     private static (string, string) Reversed((string, string) link) => (link.Item2, link.Item1);
-
-    private static ReadOptions With(ReadOptions options, string flag, string[] values) => (flag, values) switch
-    {
-        ("columns", [var source, var target]) => options with { Columns = (source, target) },
-        ("input-format", [var format]) => options with { Format = format },
-        ("header", [var word]) => options with { HasHeader = word == "yes" },
-        ("row-labels", [var word]) => options with { HasRowLabels = word == "yes" },
-        ("zeros", [var word]) => options with { KeepsZeros = word == "keep" },
-        ("skip", _) => options with { Skip = values },
-        _ => options,
-    };
 }

@@ -14,8 +14,16 @@ internal static class Reading
     public static Graph Read(string name, byte[] bytes, ReadOptions? options = null) =>
         GraphFile.Read(new MemoryStream(bytes), name, options ?? new());
 
+    /// <summary>The message, whose advice is followed and must work.</summary>
     public static string Refusal(string name, string text, ReadOptions? options = null) =>
-        Flags.Of(Assert.Throws<KSwitchException>(() => Read(name, text, options)).Advice);
+        Refusal(name, Encoding.UTF8.GetBytes(text), options);
+
+    public static string Refusal(string name, byte[] bytes, ReadOptions? options = null)
+    {
+        var refusal = Assert.Throws<KSwitchException>(() => Read(name, bytes, options)).Advice;
+        Advice.AssertWorks(refusal, options ?? new(), changed => Read(name, bytes, changed));
+        return Flags.Of(refusal);
+    }
 
     public static (string Text, IReadOnlyList<string> Warnings) Write(Graph graph, string format)
     {
@@ -64,7 +72,7 @@ internal static class Reading
         return packed.ToArray();
     }
 
-    /// <summary>A workbook whose sheets are given as lines of cells between commas.</summary>
+    /// <summary>A workbook whose sheets are given as lines of cells between commas. =2 is a formula, and = one without a value.</summary>
     public static byte[] Workbook(params (string Name, string Rows)[] sheets)
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
@@ -76,7 +84,8 @@ internal static class Reading
             $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i}.xml'/>"));
         return Zip(
         [
-            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>{list}</sheets></workbook>"),
+            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>{list}</sheets>"
+                + "<calcPr fullCalcOnLoad='1'/></workbook>"),
             ("xl/_rels/workbook.xml.rels", $"<Relationships {Package}>{targets}</Relationships>"),
             .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml", Sheet(sheet.Rows.Split('\n')))),
         ]);
@@ -90,6 +99,7 @@ internal static class Reading
 
         static string Cell(string cell, string place) => cell.Length == 0 ? ""
             : Numbers.IsNumber(cell) ? $"<c r='{place}'><v>{cell}</v></c>"
+            : cell[0] == '=' ? $"<c r='{place}'><f>1+1</f><v>{cell[1..]}</v></c>"
             : cell[0] == '#' ? $"<c r='{place}' t='e'><v>{cell}</v></c>"
             : $"<c r='{place}' t='inlineStr'><is><t>{cell}</t></is></c>";
     }

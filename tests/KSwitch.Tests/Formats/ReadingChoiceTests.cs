@@ -78,8 +78,8 @@ public class ReadingChoiceTests
     }
 
     [Fact]
-    public void Brackets_do_not_become_parts_of_labels() => Assert.Contains(
-        "opens a bracket", Assert.Throws<KSwitchException>(() => Read("g.txt", "(1;2)\n(2;3)\n")).Message);
+    public void Brackets_do_not_become_parts_of_labels() =>
+        Assert.Contains("opens a bracket", Refusal("g.txt", "(1;2)\n(2;3)\n"));
 
     [Fact]
     public void Every_guess_names_the_flag_that_silences_it_and_the_one_that_overrules_it()

@@ -21,10 +21,10 @@ internal sealed class Axis(string noun, string[] labels, ILookup<int, (int Place
 
     public string NameOf(int line) => SkipList.NameOf(labels[line], noun, line);
 
-    /// <summary>Those that are kept, over the lines that are kept across.</summary>
-    public Line[] Lines(Axis across)
+    /// <summary>Those that are kept, over the lines that are kept across, but for some.</summary>
+    public Line[] Lines(Axis across, int[] without)
     {
-        int[] placeOf = new int[across.Labels.Length], places = across.Kept;
+        int[] placeOf = new int[across.Labels.Length], places = [.. across.Kept.Except(without)];
         Array.Fill(placeOf, -1);
         foreach (var (place, line) in places.Index())
             placeOf[line] = place;

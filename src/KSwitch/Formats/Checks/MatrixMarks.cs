@@ -76,7 +76,7 @@ internal sealed class MatrixMarks(Grid grid, ReadOptions options, ReadLog log)
         foreach (var (own, across) in Axes)
             Skip(own, [.. own.Kept.Where(line => IsSum(own.Labels[line], across))]);
         foreach (var (own, across) in scrutiny > Scrutiny.Sums ? Axes : [])
-            Skip(own, [.. new LineMarks(own.Lines(across)).Certain([.. across.Labels]).Select(line => line.Index)]);
+            Skip(own, [.. new LineMarks(own.Lines(across, [])).Certain([.. across.Labels]).Select(line => line.Index)]);
 
         // In a square of nodes with one hub, a line can add up to the others by chance.
         var (ofColumns, ofRows) = scrutiny == Scrutiny.Full ? (columns.Summing(rows), rows.Summing(columns)) : ([], []);
@@ -104,9 +104,17 @@ internal sealed class MatrixMarks(Grid grid, ReadOptions options, ReadLog log)
     private void StateDoubtful()
     {
         const int MostMarks = 5;
-        (string Name, string Mark)[] odd = [.. Axes.SelectMany(
-            axis => new LineMarks(axis.Own.Lines(axis.Across)).Doubtful(),
-            (axis, each) => (axis.Own.NameOf(each.Line.Index), each.Mark))];
+        (Axis Axis, Line Line, string Mark)[] Find((Axis Axis, Line Line, string Mark)[] without) => [.. Axes.SelectMany(
+            axis => new LineMarks(axis.Own.Lines(
+                axis.Across, [.. without.Where(each => each.Axis == axis.Across).Select(each => each.Line.Index)])).Doubtful(),
+            (axis, each) => (axis.Own, each.Line, each.Mark))];
+
+        // An odd row makes the columns that it crosses look odd too, but they are not so without it.
+        var all = Find([]);
+        var lasting = all.DistinctBy(each => each.Axis).Count() < 2 ? all
+            : [.. all.IntersectBy(Find(all).Select(each => (each.Axis, each.Line.Index)), each => (each.Axis, each.Line.Index))];
+        (string Name, string Mark)[] odd =
+            [.. (lasting is [] ? all : lasting).Select(each => (each.Axis.NameOf(each.Line.Index), each.Mark))];
         if (odd is [])
             return;
         string marks = string.Join("; ", odd.Take(MostMarks).Select(each => $"{Quote.Of(each.Name)} {each.Mark}"));
@@ -142,7 +150,7 @@ internal sealed class MatrixMarks(Grid grid, ReadOptions options, ReadLog log)
         if (blanks is [var first, ..] && grid.Zeros.All > (isSquare ? grid.Zeros.Diagonal : 0))
         {
             log.Assume($"the reading took {(grid.Blanks.Count < MostBlanks ? "" : "more than ")}"
-                + $"{Quote.Count(blanks.Count, "empty cell")} for 0, first in the row {Quote.Of(kept.Rows[first.Row])} and the column "
+                + $"{Quote.Count(blanks.Count, "empty cell")} for 0, first on line {first.Line} in the column "
                 + $"{Quote.Of(kept.Columns[first.Column])}, though other zeros are written. They may be missing values. "
                 + $"Write 0 there; if the pair could not be observed, also list it for {Setting.Forbid}.");
         }

@@ -33,10 +33,14 @@ internal sealed class ReadLog(string name, CancellationToken cancellation = defa
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>The guess that all further reading rests on, if it had a rival. A refusal repeats it.</summary>
+    public Message? Premise { get; set; }
+
     /// <summary>Set while a reader looks ahead at lines that it will read again.</summary>
     public bool Muted { get; set; }
 
-    public KSwitchException Error(Message message, Exception? cause = null) => new(Place(message), cause);
+    public KSwitchException Error(Message message, Exception? cause = null) =>
+        new(Place(Premise is null ? message : $"{message} The cause may be a guess: {Premise}"), cause);
 
     public KSwitchException SecondGraph() =>
         Error("a second graph starts here. Put the one to read in a file of its own.");

@@ -48,9 +48,11 @@ internal abstract record Reading(Evidence Evidence)
 
         if (rivals.Length > 0 || best.IsGuess)
         {
-            log.Assume($"the table was read as {best.Meaning}. Confirm that with " + best.Option
+            Message premise = $"the table was read as {best.Meaning}. Confirm that with " + best.Option
                 + Message.Concat(rivals.Select(rival => Message.Of($"; or give {rival.Option} for {rival.Meaning}")))
-                + (rivals.Length > 0 ? "." : ", or name other columns."));
+                + (rivals.Length > 0 ? "." : ", or name other columns.");
+            log.Assume(premise);
+            log.Premise = rivals is [] ? null : premise;
         }
 
         foreach (Message guess in best.Guesses)

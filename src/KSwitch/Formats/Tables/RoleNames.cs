@@ -56,10 +56,12 @@ internal static partial class RoleNames
     }
 
     /// <summary>The words of a name that speak against its being a node's, however faintly. A unit is one.</summary>
-    public static IEnumerable<string> Doubts(string name) => Words(name)
-        .Where(word => Hints.Contains(word) || Names.ContainsKey(word) || LastWords.ContainsKey(word)
-            || OuterWords.ContainsKey(word))
-        .Concat(Unit.Matches(name).Select(unit => unit.Value));
+    /// <remarks>After a genus and a species, "group" is part of a taxon's name.</remarks>
+    public static IEnumerable<string> Doubts(string name) => Words(name) is var words
+        ? words.Where(word => Hints.Contains(word) || LastWords.ContainsKey(word) || OuterWords.ContainsKey(word)
+                || (words.Length < 3 && Names.ContainsKey(word)))
+            .Concat(Unit.Matches(name).Select(unit => unit.Value))
+        : [];
 
     /// <summary>Whether it names a number of each edge: a weight, or a score.</summary>
     public static bool IsWeightOrScore(string name) =>

@@ -74,7 +74,8 @@ internal static class ColumnRoles
             return Evidence.None;
         if (third.IsNumeric && (!arePaired || (!second.HasFractions && !repeatsPair)))
             return isFew || arePaired || repeatsPair ? Evidence.Possible : Evidence.None;
-        return arePaired && (isFew || second.HasFractions) ? Evidence.Clear
+        bool areAlike = first.Shared(third) > 0.5 && first.Cells.Length >= 2 * FewestRows && !second.IsNumeric;
+        return arePaired && (isFew || areAlike || second.HasFractions) ? Evidence.Clear
             : isFew && second.Labels.Count == 1 && second.Cells.Length >= FewestRows ? Evidence.Clear
             : arePaired || second.Labels.Count < third.Labels.Count ? Evidence.Possible
             : Evidence.None;

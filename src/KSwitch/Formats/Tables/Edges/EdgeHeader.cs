@@ -80,7 +80,8 @@ internal sealed class EdgeHeader
                 && (numeric is [_, _, ..] or [>= 2] || (numeric is [_] && body.Count >= 3)))
             || (!Recurs(first, first.Length) && (NamesRoles(first, body) || StandsAlone(first, body)));
 
-        bool AboveNumbers(int column) => body.TrueForAll(row => column < row.Length && Numbers.IsNumber(row[column]));
+        bool AboveNumbers(int column) => body.TrueForAll(row => column < row.Length && Numbers.IsNumber(row[column]))
+            || (new ColumnSample(column, null, body).HoldsDates && !new ColumnSample(column, null, [first]).HoldsDates);
 
         bool Recurs(string[] names, int columns) => body.Exists(row => row.Take(columns).Intersect(names).Any());
     }

@@ -122,7 +122,7 @@ internal sealed class EdgeReadings
     {
         if (candidates is not [var first, var second, .. var rest])
             return [];
-        bool areNamed = AreNamedAsEnds(first, second);
+        bool areNamed = AreNamedAsEnds(first, second) && !(rest.Length > 2 && IsSeries(rest));
         bool followsRowNumbers = header.Columns[0].Role == Role.RowNumber
             && header.Body.Count >= ColumnRoles.FewestRows && (first.PairsWith(second) || first.FormsGridWith(second));
         EdgeLayout usual = Layout(first, second, areNamed || followsRowNumbers ? Evidence.Clear : Evidence.Likely);
@@ -133,7 +133,8 @@ internal sealed class EdgeReadings
             return [usual];
 
         var twins = candidates.Zip(candidates.Skip(1)).Skip(1)
-            .FirstOrDefault(pair => AreNamedAsEnds(pair.First, pair.Second) && pair.First.PairsWith(pair.Second));
+            .FirstOrDefault(pair => AreNamedAsEnds(pair.First, pair.Second) && pair.First.PairsWith(pair.Second)
+                && !IsSeries(header.Columns[(pair.Second.Index + 1)..]));
         EdgeLayout rival = twins.First is not null && !first.PairsWith(second) && !areNamed
             ? Layout(twins.First, twins.Second, Evidence.Clear)
             : new[]
@@ -147,7 +148,8 @@ internal sealed class EdgeReadings
             : Rivals(first, second, areNamed && !IsSeries(rest) ? rival with { Evidence = Evidence.Possible } : rival);
 
         bool IsSeries(ColumnSample[] further) =>
-            further is [{ Name: { } name }, ..] && ColumnNames.Normal(name) is "c" or [.., '3'];
+            further is [{ Name: { } name }, ..] && ColumnNames.Normal(name) is "c" or [.., '3']
+                || further is [{ Name: [.., ' ' or '_' or '.', 'c' or 'C'] }, ..];
     }
 
     /// <summary>

@@ -58,7 +58,7 @@ internal sealed class EdgeTableReader
         {
             throw table.Log.Error($"the row has no {(table[layout.Source].IsEmpty ? "source" : "target")}. "
                 + $"Complete or delete it; list isolated nodes in a {Setting.Nodes} table."
-                + Message.If(table.IsSpaced || layout.Header.Names is null, table.IfRagged));
+                + Message.If(table.IsSpaced, table.IfRagged));
         }
     }
 

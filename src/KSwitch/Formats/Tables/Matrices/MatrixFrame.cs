@@ -86,7 +86,7 @@ internal sealed class MatrixFrame
             && (kind == GraphKind.Bipartite || (body.Count > 0 && first.Skip(1).Contains(body[0][0]))) ? kind : null;
         string[]? header = options.HasHeader == false ? null
             : declared is not null || first[0].Length == 0 ? first
-            : IsOneShort() ? ["", .. first]
+            : IsOneShort() ? (LacksLastName() ? [.. first, ""] : ["", .. first])
             : options.HasHeader == true || IsHeader() ? first
             : null;
         bool hasLabels = options.HasRowLabels ?? (declared is not null || HasLabels(header));
@@ -124,6 +124,10 @@ internal sealed class MatrixFrame
         && AreDistinct(first)
         && (!first.All(MatrixCell.IsValue) || first.SequenceEqual(body.Select(row => row[0])) || HasNamedRows
             || first.Length > 3);
+
+    /// <summary>A header that is one short may instead have its corner, and no name for the last column.</summary>
+    private bool LacksLastName() =>
+        ColumnNames.IsOfRows(first[0]) && HasNamedRows && body.TrueForAll(row => MatrixCell.IsValue(row[1]));
 
     /// <summary>Words are labels, and so are numbers that are unlike the cells below: years, or 0, 1, 2.</summary>
     private bool IsHeader()

@@ -23,7 +23,7 @@ internal static class Separators
             var rows = Split(sample, mark);
             if (rows.Take(Titles.Most).Any(row => ColumnNames.FindEnds(row) is not null))
                 return IsSpacing(mark, rows, words) ? CellSplitter.Spaces : mark;
-            double share = Regularity(rows, words);
+            double share = Regularity(rows);
             bool fitsComment = share == bestShare && rows[0].Length > 2 && comment.Count(mark) + 1 == rows[0].Length;
             if ((share > bestShare || (fitsComment && share > 0))
                 && !IsSpacing(mark, rows, words) && !IsInsideWords(mark, words))
@@ -93,14 +93,15 @@ internal static class Separators
 
     /// <summary>
     /// The share of rows that have the usual number of cells; 0 unless, titles aside, most have several. A mark that
-    /// only ends the lines counts under a header that it splits, or where spaces split nothing.
+    /// only ends the lines counts under a header that it splits, or where nothing else could separate.
     /// </summary>
-    private static double Regularity(List<string[]> rows, List<string[]> words)
+    private static double Regularity(List<string[]> rows)
     {
         static bool IsFilled(string[] row) => row.Count(cell => cell.Length > 0) > 1;
         var split = rows.FindAll(row => row.Length > 1);
         bool hasEmptyColumns = split is [var header, ..]
-            && (IsFilled(header) ? split.TrueForAll(row => row.Length == header.Length) : words.TrueForAll(row => row.Length == 1));
+            && (IsFilled(header) ? split.TrueForAll(row => row.Length == header.Length)
+                : split.TrueForAll(row => !row[0].AsSpan().ContainsAny(Marks + ' ')));
         int filled = hasEmptyColumns ? split.Count : split.Count(IsFilled);
         int titles = Math.Min(rows.TakeWhile(row => row.Length == 1).Count(), split.Count > 1 ? 3 : 0);
         return 2 * split.Count <= rows.Count - titles || 3 * filled <= split.Count
