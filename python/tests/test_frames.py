@@ -5,8 +5,8 @@ import pytest
 
 import kswitch
 
-pytestmark = pytest.mark.filterwarnings("error", "ignore:.*(ignore the edge attributes|runs over pairs)")
-SITES = pd.DataFrame(np.random.default_rng(2).integers(0, 2, (8, 6)), [f"s{n}" for n in range(8)], list("pqrtuv"))
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*(ignore the edge attributes|runs over pairs|repeated edge)")
+SITES = pd.DataFrame(np.random.default_rng(2).integers(0, 2, (8, 6)), [f"s{n}" for n in range(8)], list("ghjlmp"))
 
 
 def nodf(table, **options):
@@ -47,7 +47,7 @@ def test_the_ends_are_found_as_in_a_file():
 
 def test_a_dialect_is_known_by_its_columns():
     variants = pd.DataFrame({"Center": "x", "Hugo_Symbol": list("aabc"), "Tumor_Sample_Barcode": list("pqqp")})
-    graph = kswitch.test(variants, observe="components", samples=100, seed=1).summary["graph"]
+    graph = kswitch.test(variants, observe="components", seed=1).summary["graph"]
     assert (graph["dialect"], graph["kind"], graph["nodes"]) == ("maf", "bipartite", 5)
 
 

@@ -24,8 +24,9 @@ wide_network <- function(table, at, strata, kind, are_multiples, cells = NULL) {
   }
   values <- as.matrix(table[cells])
   rownames(values) <- if (length(at) > 0) do.call(paste, unname(lapply(table[at], as_text)))
-  if (anyDuplicated(rownames(values))) {
-    refuse("Two rows are labelled ", quoted(rownames(values)[anyDuplicated(rownames(values))]), ". Merge or rename them.")
+  again <- anyDuplicated(rownames(values))
+  if (again > 0) {
+    refuse("Two rows are labelled ", quoted(rownames(values)[again]), ". Merge or rename them.")
   }
   network <- matrix_network(values, kind, are_multiples)
   network$is_table <- TRUE

@@ -29,8 +29,9 @@
 #'
 #' @section Data frames:
 #' Each row is an edge, whose ends are in `columns`, or else in `from` and `to`, `source` and `target`, or where a file
-#' would have them. A matrix of text is read so too. A data frame that holds only numbers and has row names, such as a community
-#' table of vegan, is a matrix. So is one with a column of distinct labels, such as sites, and three or more of numbers.
+#' would have them. A matrix of text is read so too. A data frame that holds only numbers and has row names, such as
+#' a community table of vegan, is a matrix. So is one with a column of distinct labels, such as sites, and three or more
+#' of numbers.
 #'
 #' @section Lists:
 #' A list of vectors is a hypergraph: a bipartite network with the members on the left, and the groups on the right.

@@ -24,8 +24,9 @@ refused.
 \section{Data frames}{
 
 Each row is an edge, whose ends are in \code{columns}, or else in \code{from} and \code{to}, \code{source} and \code{target}, or where a file
-would have them. A matrix of text is read so too. A data frame that holds only numbers and has row names, such as a community
-table of vegan, is a matrix. So is one with a column of distinct labels, such as sites, and three or more of numbers.
+would have them. A matrix of text is read so too. A data frame that holds only numbers and has row names, such as
+a community table of vegan, is a matrix. So is one with a column of distinct labels, such as sites, and three or more
+of numbers.
 }
 
 \section{Lists}{

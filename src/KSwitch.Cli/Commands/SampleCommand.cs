@@ -48,7 +48,8 @@ internal sealed class SampleCommand() : ToolCommand("sample", "FILE", "Write ran
             : output.ToStream(Destination.Checked(target ?? "-", terminal, inputs), samples.Into);
 
         progress.Finish(summary.Seed);
-        foreach (Message paragraph in summary.Conclusion.Except([.. graph.Provenance.Assumptions, .. progress.Warnings]))
+        foreach (Message paragraph in summary.Conclusion.Except(
+            [.. graph.Provenance.Assumptions, .. progress.Warnings]))
             terminal.Tell(Flags.Of(paragraph));
         if (target is not null && parsed.GetValue(own.Json))
             ResultJson.Write(terminal.Output, samples.Model.Header(path, terminal.CommandLine, summary.Seed), summary);

@@ -4,7 +4,6 @@ using KSwitch.Cli.Results;
 using KSwitch.Cli.Streams;
 using KSwitch.Cli.Terminals;
 using KSwitch.Messages;
-using KSwitch.Studies;
 
 namespace KSwitch.Cli.Commands;
 

@@ -24,7 +24,8 @@ internal sealed class SetOptions(bool isStudy) : OptionGroup("The sets")
     /// <param name="ofStudy">What a study observes.</param>
     /// <param name="given">A client's own sets, if it sent any.</param>
     /// <param name="warn">Takes the warnings about the file.</param>
-    public Func<Graph, LocalStatistic[]>? Read(ParseResult parsed, string[] ofStudy, SetSource? given, Action<Message> warn)
+    public Func<Graph, LocalStatistic[]>? Read(
+        ParseResult parsed, string[] ofStudy, SetSource? given, Action<Message> warn)
     {
         SetSource? source = given ?? (File(parsed) is { } path ? graph => GraphFile.ReadSets(path, graph, warn) : null);
         if (source is null)

@@ -15,8 +15,10 @@ internal sealed class ClientFrame
     public ClientFrame(Field frame, ReadLog log)
     {
         string[] names = frame["names"].Texts();
-        var rows = frame["rows"].Items().Select(row => Array.ConvertAll(row.Items(names.Length), cell => cell.Cell ?? ""))
-            .Select(row => row[..(Array.FindLastIndex(row, cell => cell != "") + 1)]).Where(row => row is not []).ToList();
+        var rows = frame["rows"].Items()
+            .Select(row => Array.ConvertAll(row.Items(names.Length), cell => cell.Cell ?? ""))
+            .Select(row => row[..(Array.FindLastIndex(row, cell => cell != "") + 1)]).Where(row => row is not [])
+            .ToList();
         if (names.Length < 2 || rows is [])
             throw log.Error("the table needs two columns and a row. Check that it is the right one.");
         Head = new([names, .. rows], frame.Optional("isWhole")?.Truth == true, Separator: null, Comments: []);
@@ -31,7 +33,8 @@ internal sealed class ClientFrame
         };
         Reading = Reading.Choose(Head, options, log);
         if (Reading is MatrixLayout { HasWords: true } or MatrixLayout { HeaderRows: > 1 })
-            throw log.Error("the table looks like a matrix with words among its cells. Write 1 for a link, and 0 for none.");
+            throw log.Error(
+                "the table looks like a matrix with words among its cells. Write 1 for a link, and 0 for none.");
         if (Reading is MatrixLayout { HasRowLabels: false } && options is { Format: null, Skip: [] })
         {
             throw log.Error($"the table may be a matrix, but has no labels for its rows. Give it some, or give "
@@ -43,7 +46,9 @@ internal sealed class ClientFrame
 
     public Reading Reading { get; }
 
-    /// <summary>Which columns the client is to make its graph of. What was guessed is said when that graph comes.</summary>
+    /// <summary>
+    /// Which columns the client is to make its graph of. What was guessed is said when that graph comes.
+    /// </summary>
     public void WriteLayout(Utf8JsonWriter json)
     {
         void WriteColumns(string key, params int[] columns)

@@ -4,7 +4,6 @@ using KSwitch.Formats.Checks;
 using KSwitch.Formats.Input;
 using KSwitch.Formats.Tables.Edges;
 using KSwitch.Formats.Tables.Matrices;
-using KSwitch.Messages;
 
 namespace KSwitch.Cli.Streams;
 
@@ -27,8 +26,8 @@ internal sealed class ClientGraph
         (labels, edges) = (message["labels"].Texts(), message["edges"].Unpack<Edge>());
         cells = message.Optional("cells")?.Items(edges.Length).Select(cell => cell.Cell).ToArray();
         isTable = message.Optional("isTable")?.Truth == true;
-        if (options is not
-            { Nodes: null, Format: null, Columns: null, HasHeader: null, HasRowLabels: null, Sheet: null, Encoding: null }
+        if (options is not { Nodes: null, Format: null, Columns: null, Sheet: null, Encoding: null }
+            || (options.HasHeader ?? options.HasRowLabels) is not null
             || (options.Skip.Count > 0 && (cells is null || !isTable)))
         {
             throw new KSwitchException("An option was given that says how to read a file, and the network is no file.");
@@ -37,7 +36,8 @@ internal sealed class ClientGraph
         left = options.Kind == GraphKind.Bipartite ? message["left"].Integer : null;
         if (left < 0 || left > labels.Length)
             throw message["left"].Error($"must be from 0 to the number of labels, which is {labels.Length}");
-        if (Array.FindIndex(edges, edge => Math.Max((uint)edge.Source, (uint)edge.Target) >= labels.Length) is >= 0 and int row)
+        int row = Array.FindIndex(edges, edge => Math.Max((uint)edge.Source, (uint)edge.Target) >= labels.Length);
+        if (row >= 0)
             throw log.Error($"edge {row} has an end that is not among its {labels.Length} nodes.");
         frame = message.Optional("frame") is { } top && edges is not [] ? new(top, log) : null;
     }
@@ -76,8 +76,8 @@ internal sealed class ClientGraph
         Graph built = builder.EdgeCount > 0
             ? builder.Build()
             : throw log.Error("it has no edges, so there is nothing to shuffle.");
-        new ClientNumbers(kept.Length < labels.Length ? kept : null, [.. builder.Lines.Select(line => (int)line)], left ?? 0)
-            .Record(built);
+        int[] rows = [.. builder.Lines.Select(line => (int)line)];
+        new ClientNumbers(kept.Length < labels.Length ? kept : null, rows, left ?? 0).Record(built);
         return built;
     }
 
@@ -90,7 +90,8 @@ internal sealed class ClientGraph
         foreach (string name in message.Optional("nodeTable")?.Texts() ?? [])
         {
             if (builder.NodeData.Find(name) is { } values)
-                NodeMarks.Check(name, values, [.. Enumerable.Range(0, builder.NodeCount)], hasDecimalCommas: false, log);
+                NodeMarks.Check(
+                    name, values, [.. Enumerable.Range(0, builder.NodeCount)], hasDecimalCommas: false, log);
         }
     }
 
@@ -101,9 +102,12 @@ internal sealed class ClientGraph
         string[] names = [.. SideLabels.Unmarked([.. labels], first)];
         if (left is not null && Array.Exists(edges, edge => edge.Source >= first || edge.Target < first))
             throw message["edges"].Error("must lead from the rows to the columns");
-        List<Link> links = [.. edges.Zip(written, (edge, cell) => new Link(
-            edge.Source, edge.Target - first, cell ?? "", Numbers.TryParse(cell, out double number) ? number : double.NaN, 0))];
-        var grid = new Grid(names[..(left ?? names.Length)], names[first..], links) { Beside = frame?.Head.Rows[0] ?? [] };
+        static double Number(string? cell) => Numbers.TryParse(cell, out double number) ? number : double.NaN;
+        var links = edges.Zip(written, (edge, cell) => new Link(edge.Source, edge.Target - first, "", Number(cell), 0));
+        var grid = new Grid(names[..(left ?? names.Length)], names[first..], [.. links])
+        {
+            Beside = frame?.Head.Rows[0] ?? [],
+        };
         var (rows, columns) =
             new MatrixMarks(grid, options, log).Nodes((frame?.Reading as MatrixLayout)?.Scrutiny ?? Scrutiny.Full);
         if (left is null)

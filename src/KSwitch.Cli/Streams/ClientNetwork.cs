@@ -40,9 +40,10 @@ internal sealed class ClientNetwork(Field message, string? distances)
     public IEnumerable<NetworkSource> Sources(ReadOptions options, string?[] others)
     {
         NetworkSource own = Source(Name, options);
-        return !Directory.Exists(Path) ? [own] : NetworkSource.At(Path, options, others).Select(file => file.Name == Path
-            ? file
-            : file with { Read = asked => Read(file.Name, file.Name!, asked), Listed = own.Listed });
+        NetworkSource Placed(NetworkSource file) =>
+            file with { Read = asked => Read(file.Name, file.Name!, asked), Listed = own.Listed };
+        return !Directory.Exists(Path) ? [own]
+            : NetworkSource.At(Path, options, others).Select(file => file.Name == Path ? file : Placed(file));
     }
 
     /// <summary>Nodes by their numbers or their labels.</summary>

@@ -3,7 +3,9 @@ using KSwitch.Messages;
 
 namespace KSwitch.Cli.Streams;
 
-/// <summary>The numbers that a client has for the nodes and edges of its own graph, of which some may be dropped.</summary>
+/// <summary>
+/// The numbers that a client has for the nodes and edges of its own graph, of which some may be dropped.
+/// </summary>
 /// <param name="Nodes">That of each node, rising; null if none was dropped.</param>
 /// <param name="Rows">The row that each edge came from.</param>
 /// <param name="Left">The size of the client's left side.</param>

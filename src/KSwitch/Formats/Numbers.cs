@@ -18,7 +18,8 @@ internal static class Numbers
 
     /// <summary>Whether it is like 1,200 or 2.000.</summary>
     public static bool MayMarkThousands(string text) =>
-        text is [.. var whole, '.' or ',', _, _, _] && Canonical(whole) is > 0 and < 1000 && text[^3..].All(char.IsAsciiDigit);
+        text is [.. var whole, '.' or ',', _, _, _] && Canonical(whole) is > 0 and < 1000
+            && text[^3..].All(char.IsAsciiDigit);
 
     /// <summary>The value of up to nine digits without a leading zero, which no other text shares; else -1.</summary>
     public static int Canonical(ReadOnlySpan<char> text)

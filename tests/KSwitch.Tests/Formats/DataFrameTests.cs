@@ -20,7 +20,8 @@ public class DataFrameTests
 
     [Fact(Explicit = true)]
     public void No_row_or_column_of_metadata_becomes_a_node_in_silence() =>
-        AssertFound([.. Enumerable.Range(0, Tables / 2).Select(seed => new FieldSheets(new(seed)).WithMetadata())], Tables / 2);
+        AssertFound([.. Enumerable.Range(0, Tables / 2).Select(seed => new FieldSheets(new(seed)).WithMetadata())],
+            Tables / 2);
 
     [Fact(Explicit = true)]
     public void Few_plain_matrices_raise_a_doubt()
@@ -59,7 +60,8 @@ public class DataFrameTests
         }
 
         return flags > 0 && Advice.Offers(advice, options).Where(offer => offer.Options.Kind == table.Kind)
-            .Any(offer => Leads(table, offer.Options with { Skip = [.. offer.Options.Skip.Where(IsNoNode)] }, flags - 1));
+            .Any(offer => Leads(
+                table, offer.Options with { Skip = [.. offer.Options.Skip.Where(IsNoNode)] }, flags - 1));
     }
 
     private static HashSet<(string, string)> Links(Graph graph) =>

@@ -8,13 +8,15 @@ public class DialectTests
     private const string Biom = """{"rows":[{"id":"a","metadata":{"taxonomy":["k","p"]}},{"id":"b","metadata":null}],"""
         + """ "columns":[{"id":"p"},{"id":"q"}],"shape":[2,2],""";
 
-    private const string Maf = "#version 2.4\nCenter\tHugo_Symbol\tVariant_Classification\tTumor_Sample_Barcode\treads\n"
+    private const string Maf =
+        "#version 2.4\nCenter\tHugo_Symbol\tVariant_Classification\tTumor_Sample_Barcode\treads\n"
         + "x\ta\tNonsense_Mutation\tp\t7\nx\tUnknown\tIGR\tp\t2\nx\tb\tSilent\tq\t3\n";
 
     public static TheoryData<string, string, string, string> Samples => new()
     {
         { "qiime", "g.tsv", "# Constructed from biom file\n#OTU ID\tp\tq\n7\t3.0\t0.0\n9\t1.0\t4.0\n", "7:p 9:p 9:q" },
         { "qiime", "g.txt", "#OTU_num\tp\tq\ttaxonomy\na\t31\t5\tk; f\nb\t0\t17\tk; g\n", "a:p a:q b:q" },
+        { "qiime", "g.tsv", "Report\n\n#OTU ID\tp\tq\na\t3\t0\nb\t0\t2\n", "a:p b:q" },
         { "qiime", "g.csv", "\"#ASV ID\",1,2\na,3,0\nb,0,2\n", "a:1 b:2" },
         { "mothur", "g.shared", "label\tGroup\tnumOtus\tp\tq\n0.03\ta\t2\t4\t0\n0.03\tb\t2\t0\t9\n", "a:p b:q" },
         {
@@ -60,11 +62,14 @@ public class DialectTests
             "b-a"
         },
         {
-            "d3", "g.json", """{"nodes":[{"x":1},{"x":2}],"links":[{"source":{"index":1},"target":{"index":0}}]}""", "1-0"
+            "d3", "g.json", """{"nodes":[{"x":1},{"x":2}],"links":[{"source":{"index":1},"target":{"index":0}}]}""",
+            "1-0"
         },
         {
-            "graphology", "g.json", """{"options":{"type":"mixed"},"nodes":[{"attributes":{"id":1,"key":2},"key":"a"},"""
-                + """{"key":"b","attributes":{"id":2}}],"edges":[{"attributes":{"source":"db"},"source":"a","target":"b"}]}""",
+            "graphology", "g.json",
+            """{"options":{"type":"mixed"},"nodes":[{"attributes":{"id":1,"key":2},"key":"a"},"""
+                + """{"key":"b","attributes":{"id":2}}],"""
+                + """ "edges":[{"attributes":{"source":"db"},"source":"a","target":"b"}]}""",
             "a>b"
         },
         {
@@ -75,7 +80,8 @@ public class DialectTests
 
     [Theory]
     [MemberData(nameof(Samples))]
-    public void A_file_that_announces_itself_is_read_as_it_says(string dialect, string name, string text, string expected)
+    public void A_file_that_announces_itself_is_read_as_it_says(
+        string dialect, string name, string text, string expected)
     {
         Graph graph = Read(name, text);
         Assert.Equal((dialect, expected), (graph.Provenance.Dialect, Show(graph)));
@@ -87,7 +93,8 @@ public class DialectTests
     {
         string[] names = [.. Dialect.All.Select(dialect => dialect.Name)];
         Assert.Equal(names, Samples.Select(row => row.Data.Item1).Distinct());
-        Assert.All(names, name => Assert.Contains($"\n| `{name}` |", File.ReadAllText(Repository.PathOf("docs/formats.md"))));
+        Assert.All(names, name =>
+            Assert.Contains($"\n| `{name}` |", File.ReadAllText(Repository.PathOf("docs/formats.md"))));
     }
 
     [Theory]

@@ -17,7 +17,8 @@ internal sealed class FieldSheets(Random random)
 
     private SavedTable Save(int metadata)
     {
-        string[] places = [.. Enumerable.Range(1, sites).Select(Pick<Func<int, string>>(n => $"s{n}", n => $"Plot {n}"))];
+        string[] places =
+            [.. Enumerable.Range(1, sites).Select(Pick<Func<int, string>>(n => $"s{n}", n => $"Plot {n}"))];
         var name = Pick<Func<int, string>>(n => $"sp_{(char)('a' + n)}", n => $"{Genera[n % 8]} {Epithets[n % 6]}");
         var species = Enumerable.Range(0, random.Next(6, 16)).Select(n => (Name: name(n), Cells: Counts())).ToList();
         var lines = species.ConvertAll(each => (string[])[each.Name, .. each.Cells.Select(count => $"{count}")]);
@@ -28,13 +29,15 @@ internal sealed class FieldSheets(Random random)
         var links = species.SelectMany(each => places.Where((_, at) => each.Cells[at] > 0)
             .Select(place => areSitesRows ? (place, each.Name) : (each.Name, place)));
         string separator = Pick(",", "\t");
-        return new(string.Concat(rows.Select(row => string.Join(separator, row) + "\n")), GraphKind.Bipartite, [.. links]);
+        return new(string.Concat(rows.Select(row => string.Join(separator, row) + "\n")), GraphKind.Bipartite,
+            [.. links]);
     }
 
     private int[] Counts()
     {
         double share = 0.2 + (0.6 * random.NextDouble());
-        return [.. Enumerable.Range(0, sites).Select(_ => random.NextDouble() > share ? 0 : isBinary ? 1 : random.Next(1, 20))];
+        return [.. Enumerable.Range(0, sites).Select(
+            _ => random.NextDouble() > share ? 0 : isBinary ? 1 : random.Next(1, 20))];
     }
 
     /// <summary>Some have names that kswitch knows, and some only cells that are unlike a species'.</summary>
@@ -49,7 +52,8 @@ internal sealed class FieldSheets(Random random)
             (["year", "Jahr"], at => 2019 + (2 * at / sites)),
             (["elevation", "m asl"], _ => random.Next(400, 2000)),
             (["lon", "Laenge"], _ => Math.Round(-3 - random.NextDouble(), 3)));
-        return [Pick(names), .. Enumerable.Range(0, sites).Select(at => cell(at).ToString(CultureInfo.InvariantCulture))];
+        return [Pick(names),
+            .. Enumerable.Range(0, sites).Select(at => cell(at).ToString(CultureInfo.InvariantCulture))];
     }
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];

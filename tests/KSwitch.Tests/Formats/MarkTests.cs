@@ -40,7 +40,8 @@ public class MarkTests
     }
 
     [Theory]
-    [InlineData("site,Alba minor,Alba major group,Cera nigra\nr,9,2,0\ns,0,5,9\n", "r:Alba minor r:Alba major group s:Alba major group s:Cera nigra")]
+    [InlineData("site,Alba minor,Alba major group,Cera nigra\nr,9,2,0\ns,0,5,9\n",
+        "r:Alba minor r:Alba major group s:Alba major group s:Cera nigra")]
     [InlineData(",Depth 1,Depth 2,Depth 3,p,q\nr,2,3,4,0,1\n", "r:Depth 1 r:Depth 2 r:Depth 3 r:q p")]
     [InlineData("site,region,p,q,t\nr,east,0,0,1\ns,east,1,1,0\nu,west,1,0,0\n", "r:t s:p s:q u:p")]
     [InlineData("#name\tp\tq\tt\nr\t30\t0\t12\ns\t0\t44\t0\n", "r:p r:t s:q")]
@@ -55,14 +56,17 @@ public class MarkTests
     [InlineData("from,to\na,b\nb,c\n\nData of the survey\n", "a-b b-c")]
     [InlineData("r\t2\tp\nr\t2\tq\ns\t1\tp\ns\t3\tt\n", "r-p r-q s-p s-t")]
     [InlineData("site,date,plant_species,sex,bee_species\nx,2020-06-01,a,F,p\nx,2020-06-02,b,M,p\n", "a-p b-p")]
-    public void Reads_what_its_author_meant(string text, string expected) => Assert.Equal(expected, Show(Read("g.csv", text)));
+    public void Reads_what_its_author_meant(string text, string expected) =>
+        Assert.Equal(expected, Show(Read("g.csv", text)));
 
     [Fact]
     public void A_header_is_known_by_cells_that_never_come_again() => Assert.Equal(
-        "A>B B>C C>A A>C D>A D>B B>D C>D", Show(Read("g.csv", "Wer,Tat,Wem\n" + Log, new() { Kind = GraphKind.Directed })));
+        "A>B B>C C>A A>C D>A D>B B>D C>D",
+        Show(Read("g.csv", "Wer,Tat,Wem\n" + Log, new() { Kind = GraphKind.Directed })));
 
     [Theory]
     [InlineData(",p,q,t\nr,1,,0\ns,0,1,1\n", "1 empty cell for 0, first on line 2 in the column 'q'")]
+    [InlineData(",A,B,C\na,0,1,0\nb,0,0,1\nc,1,0,0\n", "as alike as 'a' and 'A'")]
     [InlineData("from,to,count\na,b,0\nb,c,\nc,d,2\n", "1 row with a missing value in 'count'")]
     [InlineData("1 3 5\n1 5 6\n2 2 6\n2 4 5\n3 4 5\n3 3 6\n", "--columns 2,3")]
     [InlineData("date,species\n2020-06-01,a\n2020-06-02,a\n2020-06-02,b\n", "'date' seems to hold times")]

@@ -72,7 +72,9 @@ internal static class Reading
         return packed.ToArray();
     }
 
-    /// <summary>A workbook whose sheets are given as lines of cells between commas. =2 is a formula, and = one without a value.</summary>
+    /// <summary>
+    /// A workbook whose sheets are given as lines of cells between commas. =2 is a formula, and = one without a value.
+    /// </summary>
     public static byte[] Workbook(params (string Name, string Rows)[] sheets)
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";

@@ -32,7 +32,8 @@ public sealed class SideTableTests : IDisposable
         Assert.Equal([new(0, 2), new(1, 3)], GraphFile.ReadPairs(Saved("from", "to", "a", "c", "b", "d"), ring));
         Assert.Equal(["a", "b"], GraphFile.ReadSets(Saved("set", "node", "s", "a", "s", "b"), ring)["s"]);
         Assert.Equal(
-            ["R", "G", null, null], Read("g", Ring, new() { Nodes = Saved("id", "hue", "a", "R", "b", "G") }).NodeAttributes["hue"]);
+            ["R", "G", null, null],
+            Read("g", Ring, new() { Nodes = Saved("id", "hue", "a", "R", "b", "G") }).NodeAttributes["hue"]);
         Graph placed = Read("g", "a b", new() { Distances = Saved("id", "x", "a", "2", "b", "5") });
         Assert.Equal(3, placed.Metric!.Between(0, 1));
     }
@@ -61,7 +62,8 @@ public sealed class SideTableTests : IDisposable
         warnings.Clear();
         Assert.Equal([new(1, 3)], GraphFile.ReadPairs(path, ring, PairScope.Across, warnings.Add));
         Assert.Contains("taken for a header", Assert.Single(warnings).ToString());
-        Assert.Contains("taken for a header", Assert.Throws<KSwitchException>(() => GraphFile.ReadPairs(path, ring)).Message);
+        Assert.Contains(
+            "taken for a header", Assert.Throws<KSwitchException>(() => GraphFile.ReadPairs(path, ring)).Message);
     }
 
     [Fact]

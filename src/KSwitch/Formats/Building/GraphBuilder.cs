@@ -64,6 +64,9 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
 
     public IReadOnlyList<Edge> Edges => edges;
 
+    /// <summary>Whether all labels are known to be small numbers, which need no check.</summary>
+    public bool IsNumbered => index.NumberCount == labels.Count && fileIds is null;
+
     /// <summary>The node with this id, which is added if it is new.</summary>
     public int Node(ReadOnlySpan<char> id)
     {
@@ -156,7 +159,7 @@ internal sealed partial class GraphBuilder(ReadLog log, ReadOptions options)
         else if (left > 0 && ListsNodes)
             labels = SideLabels.Unmarked(labels, left);
 
-        if (Format is not null)
+        if (Format is not null && !IsNumbered)
         {
             LookAlikes.Check(labels.Take(left), "labels", log);
             LookAlikes.Check(labels.Skip(left), "labels", log);

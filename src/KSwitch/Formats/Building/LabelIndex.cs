@@ -15,6 +15,9 @@ internal sealed class LabelIndex
     /// <summary>Each node plus one, so that zero means none.</summary>
     private int[] byNumber = [];
 
+    /// <summary>How many of its labels are small numbers.</summary>
+    public int NumberCount { get; private set; }
+
     /// <summary>Indexes the labels from <paramref name="start"/> up to <paramref name="end"/>.</summary>
     public static LabelIndex Of(IReadOnlyList<string> labels, int start, int end)
     {
@@ -45,5 +48,6 @@ internal sealed class LabelIndex
         if (number >= byNumber.Length)
             Array.Resize(ref byNumber, (int)BitOperations.RoundUpToPowerOf2((uint)number + 1));
         byNumber[number] = node + 1;
+        NumberCount++;
     }
 }

@@ -12,7 +12,9 @@ internal static class Signs
         "represses", "repressor", "enemy", "foe", "distrust",
     ];
 
-    /// <summary>Makes them 1 and -1, unless the column has numbers too. Among those, a dash is a missing value.</summary>
+    /// <summary>
+    /// Makes them 1 and -1, unless the column has numbers too. Among those, a dash is a missing value.
+    /// </summary>
     public static void Translate(AttributeColumn column, int rows)
     {
         if (Enumerable.Range(0, rows).Any(row => column[row] is { } text && Numbers.IsNumber(text)))

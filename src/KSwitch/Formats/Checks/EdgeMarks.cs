@@ -7,7 +7,9 @@ using KSwitch.Messages;
 
 namespace KSwitch.Formats.Checks;
 
-/// <summary>Looks for the marks that a misread edge table leaves, whatever caused it. They refuse, or are stated.</summary>
+/// <summary>
+/// Looks for the marks that a misread edge table leaves, whatever caused it. They refuse, or are stated.
+/// </summary>
 internal sealed class EdgeMarks(TableHead head, EdgeLayout layout, GraphBuilder builder, ReadLog log)
 {
     private readonly EdgeHeader header = layout.Header;
@@ -18,7 +20,9 @@ internal sealed class EdgeMarks(TableHead head, EdgeLayout layout, GraphBuilder 
     /// <summary>Whether the rows have three lengths or more.</summary>
     public static bool IsRagged(List<string[]> rows) => rows.CountBy(row => row.Length).Count() > 2;
 
-    /// <summary>Refuses what the first rows show to be no edge table, before a later row fails for a lesser cause.</summary>
+    /// <summary>
+    /// Refuses what the first rows show to be no edge table, before a later row fails for a lesser cause.
+    /// </summary>
     public void CheckHead()
     {
         static bool Opens(string label) => label is ['(' or '[', ..] && !label.AsSpan().ContainsAny(")]");
@@ -31,7 +35,8 @@ internal sealed class EdgeMarks(TableHead head, EdgeLayout layout, GraphBuilder 
         // What follows the ends is more of the same, and so no weight or note.
         string[] further = [.. header.Body.SelectMany(row => row.Skip(2))];
         if (header.Names is null && head.Separator is not null && !AreEndsChosen && head.Announced is null
-            && IsRagged(header.Body) && 2 * further.Count(cell => ends.Any(end => end.Labels.Contains(cell))) > further.Length)
+            && IsRagged(header.Body)
+            && 2 * further.Count(cell => ends.Any(end => end.Labels.Contains(cell))) > further.Length)
         {
             throw log.Error($"its rows have up to {head.Width} cells, which all look like nodes." + Table.IfNeighbors);
         }
@@ -47,7 +52,8 @@ internal sealed class EdgeMarks(TableHead head, EdgeLayout layout, GraphBuilder 
             CheckFirstRow(isDelimited);
         if (!layout.IsStated)
             CheckEnds();
-        CheckLabels();
+        if (!builder.IsNumbered)
+            CheckLabels();
         if (builder.Dialect is EdgeDialect dialect)
             CheckAgainst(dialect);
     }
@@ -59,10 +65,12 @@ internal sealed class EdgeMarks(TableHead head, EdgeLayout layout, GraphBuilder 
         if (least < most && !hasDictionaries)
         {
             log.Assume($"the rows have from {least} to {most} cells, and each was read as one edge. If no label was "
-                + $"split, confirm that with {layout.Option}." + Message.If(head.Separator is not null, Table.IfNeighbors));
+                + $"split, confirm that with {layout.Option}."
+                + Message.If(head.Separator is not null, Table.IfNeighbors));
         }
 
-        if (most > 2 && head.IsSpaced && !hasDictionaries && header.Columns[2] is { IsNumeric: false, Labels.Count: > 0 }
+        if (most > 2 && head.IsSpaced && !hasDictionaries
+            && header.Columns[2] is { IsNumeric: false, Labels.Count: > 0 }
             && layout is { Source: 0, Target: 1 })
         {
             log.Assume($"spaces separate the columns, so the first edge joins {Quote.List(header.Body[0].Take(2))}. "
@@ -120,14 +128,15 @@ internal sealed class EdgeMarks(TableHead head, EdgeLayout layout, GraphBuilder 
             ["source", "target", "total", "totals", "sum", "grand total", .. ends.Select(end => end.Name ?? "")],
             StringComparer.OrdinalIgnoreCase);
         HashSet<int> found = [.. Enumerable.Range(0, builder.NodeCount)
-            .Where(node => builder.Labels[node] is [not (>= '0' and <= '9'), ..] label && names.Contains(label))];
+            .Where(node => names.Contains(builder.Labels[node]))];
         if (found.Count == 0)
             return;
         var rows = builder.Edges.Where(edge => found.Contains(edge.Source) || found.Contains(edge.Target)).ToList();
         string[] labels = [.. found.Select(node => builder.Labels[node])];
         if (labels.Any(RoleNames.IsSum) && builder.EdgeCount > rows.Count && !builder.EdgeData.IsEmpty)
         {
-            log.Assume($"{Quote.List(labels.Where(RoleNames.IsSum))} was read as a node. If its rows hold sums, delete them.");
+            log.Assume($"{Quote.List(labels.Where(RoleNames.IsSum))} was read as a node. If its rows hold sums, "
+                + $"delete them.");
         }
         else if (rows.TrueForAll(edge => found.Contains(edge.Source) && found.Contains(edge.Target))
             && builder.EdgeCount > rows.Count)
@@ -153,8 +162,9 @@ internal sealed class EdgeMarks(TableHead head, EdgeLayout layout, GraphBuilder 
             && Enumerable.Range(0, builder.EdgeCount).CountBy(row => column[row] ?? "")
                 .Where(each => TableDialect.Fits(values, each.Key)).ToArray() is [_, ..] doubtful)
         {
-            log.Assume($"every row was read as a link, and so were the {Digits.Count(doubtful.Sum(each => each.Value))} "
-                + $"that {trait} ({Quote.List(doubtful.Select(each => each.Key))}). If those do not count, delete them.");
+            log.Assume($"every row was read as a link, and so were the "
+                + $"{Digits.Count(doubtful.Sum(each => each.Value))} that {trait} "
+                + $"({Quote.List(doubtful.Select(each => each.Key))}). If those do not count, delete them.");
         }
     }
 }

@@ -16,7 +16,8 @@ internal sealed record Line(int Index, string Label, (int Place, double Number)[
 
     public bool IsBinary => Array.TrueForAll(Cells, cell => cell.Number == 1);
 
-    public bool HasFractions => Array.Exists(Cells, cell => double.IsFinite(cell.Number) && !double.IsInteger(cell.Number));
+    public bool HasFractions =>
+        Array.Exists(Cells, cell => double.IsFinite(cell.Number) && !double.IsInteger(cell.Number));
 
     public bool HasNegatives => Array.Exists(Cells, cell => cell.Number < 0);
 
@@ -39,7 +40,7 @@ internal sealed record Line(int Index, string Label, (int Place, double Number)[
         }
     }
 
-    private IEnumerable<double> Steps => Values is var values ? values.Skip(1).Zip(values, (next, last) => next - last) : [];
+    private IEnumerable<double> Steps => Values.Skip(1).Zip(Values, (next, last) => next - last);
 
     private double[] Values
     {

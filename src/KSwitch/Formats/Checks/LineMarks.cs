@@ -3,7 +3,9 @@ using KSwitch.Formats.Tables;
 
 namespace KSwitch.Formats.Checks;
 
-/// <summary>What sets a line of a matrix apart from the others of its axis, as effort or a stratum is set apart.</summary>
+/// <summary>
+/// What sets a line of a matrix apart from the others of its axis, as effort or a stratum is set apart.
+/// </summary>
 internal sealed partial class LineMarks(Line[] lines)
 {
     /// <summary>A measurement is given for nearly every sample, and a species is not found in each.</summary>
@@ -12,7 +14,9 @@ internal sealed partial class LineMarks(Line[] lines)
     /// <summary>A line stands out if its least cell is this many times the usual line's largest.</summary>
     private const double Outlying = 10;
 
-    /// <summary>Fewer lines make no rule, and as many that share a word are a series, such as Plot 1 to Plot 3.</summary>
+    /// <summary>
+    /// Fewer lines make no rule, and as many that share a word are a series, such as Plot 1 to Plot 3.
+    /// </summary>
     private const int Several = 3;
 
     private readonly Dictionary<string, int> timesUsed =

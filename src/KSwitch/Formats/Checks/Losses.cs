@@ -35,8 +35,9 @@ internal static class Losses
 
     /// <summary>Among rows that say 0, one that says nothing was not observed.</summary>
     public static void BlankWeights(string? column, int count, ReadLog log) => log.Assume(
-        $"the reading took {Quote.Count(count, "row")} with a missing value in {Quote.Of(column)} for links, though other "
-        + $"rows have 0. If such pairs could not be observed, delete those rows and list them for {Setting.Forbid}.");
+        $"the reading took {Quote.Count(count, "row")} with a missing value in {Quote.Of(column)} for links, "
+        + $"though other rows have 0. If such pairs could not be observed, delete those rows and list them for "
+        + $"{Setting.Forbid}.");
 
     /// <summary>A program that writes formulas leaves their values to the first spreadsheet that opens them.</summary>
     public static void Formulas(IReadOnlyCollection<string> cells, ReadLog log) => log.Assume(

@@ -27,7 +27,8 @@ internal sealed class MatrixMarks(Grid grid, ReadOptions options, ReadLog log)
     /// <summary>The number of empty cells that a reader need list.</summary>
     public const int MostBlanks = 100_000;
 
-    private readonly Axis rows = new("row", grid.Rows, grid.Links.ToLookup(link => link.Row, link => (link.Column, link.Number)));
+    private readonly Axis rows =
+        new("row", grid.Rows, grid.Links.ToLookup(link => link.Row, link => (link.Column, link.Number)));
     private readonly Axis columns =
         new("column", grid.Columns, grid.Links.ToLookup(link => link.Column, link => (link.Row, link.Number)));
 
@@ -57,7 +58,8 @@ internal sealed class MatrixMarks(Grid grid, ReadOptions options, ReadLog log)
     {
         if (options.Skip.Count == 0)
             return;
-        string[] known = [SkipList.None, .. grid.Beside, .. Axes.SelectMany(axis => axis.Own.Kept.Select(axis.Own.NameOf))];
+        string[] known =
+            [SkipList.None, .. grid.Beside, .. Axes.SelectMany(axis => axis.Own.Kept.Select(axis.Own.NameOf))];
         if (options.Skip.FirstOrDefault(name => !known.Any(label => SkipList.Fits(name, label))) is { } unknown)
         {
             throw log.Error($"the matrix has no row or column {Quote.Of(unknown)} to skip. Its columns are "
@@ -101,20 +103,25 @@ internal sealed class MatrixMarks(Grid grid, ReadOptions options, ReadLog log)
         guessed.AddRange(lines.Select(axis.NameOf));
     }
 
+    /// <summary>The doubtful lines of both axes, as they are without some of the lines that cross them.</summary>
+    private Doubt[] Doubtful(Doubt[] without) =>
+    [
+        .. from axis in Axes
+           let crossing = without.Where(each => each.Axis == axis.Across).Select(each => each.Line).ToArray()
+           from each in new LineMarks(axis.Own.Lines(axis.Across, crossing)).Doubtful()
+           select new Doubt(axis.Own, each.Line.Index, each.Mark),
+    ];
+
     private void StateDoubtful()
     {
         const int MostMarks = 5;
-        (Axis Axis, Line Line, string Mark)[] Find((Axis Axis, Line Line, string Mark)[] without) => [.. Axes.SelectMany(
-            axis => new LineMarks(axis.Own.Lines(
-                axis.Across, [.. without.Where(each => each.Axis == axis.Across).Select(each => each.Line.Index)])).Doubtful(),
-            (axis, each) => (axis.Own, each.Line, each.Mark))];
 
         // An odd row makes the columns that it crosses look odd too, but they are not so without it.
-        var all = Find([]);
-        var lasting = all.DistinctBy(each => each.Axis).Count() < 2 ? all
-            : [.. all.IntersectBy(Find(all).Select(each => (each.Axis, each.Line.Index)), each => (each.Axis, each.Line.Index))];
-        (string Name, string Mark)[] odd =
-            [.. (lasting is [] ? all : lasting).Select(each => (each.Axis.NameOf(each.Line.Index), each.Mark))];
+        Doubt[] all = Doubtful([]);
+        Doubt[] again = all.DistinctBy(each => each.Axis).Count() < 2 ? all : Doubtful(without: all);
+        Doubt[] lasting =
+            [.. all.IntersectBy(again.Select(each => (each.Axis, each.Line)), each => (each.Axis, each.Line))];
+        Doubt[] odd = lasting is [] ? all : lasting;
         if (odd is [])
             return;
         string marks = string.Join("; ", odd.Take(MostMarks).Select(each => $"{Quote.Of(each.Name)} {each.Mark}"));
@@ -138,7 +145,9 @@ internal sealed class MatrixMarks(Grid grid, ReadOptions options, ReadLog log)
             throw log.Error($"two {axis.Noun}s of the matrix are labelled {Quote.Of(repeated)}. Merge or rename them.");
     }
 
-    /// <summary>Where zeros are written, an empty cell is none. A square may leave its diagonal or a triangle empty.</summary>
+    /// <summary>
+    /// Where zeros are written, an empty cell is none. A square may leave its diagonal or a triangle empty.
+    /// </summary>
     private void CheckBlanks()
     {
         Grid kept = grid.Among(rows.Kept, columns.Kept);
@@ -151,8 +160,14 @@ internal sealed class MatrixMarks(Grid grid, ReadOptions options, ReadLog log)
         {
             log.Assume($"the reading took {(grid.Blanks.Count < MostBlanks ? "" : "more than ")}"
                 + $"{Quote.Count(blanks.Count, "empty cell")} for 0, first on line {first.Line} in the column "
-                + $"{Quote.Of(kept.Columns[first.Column])}, though other zeros are written. They may be missing values. "
-                + $"Write 0 there; if the pair could not be observed, also list it for {Setting.Forbid}.");
+                + $"{Quote.Of(kept.Columns[first.Column])}, though other zeros are written. They may be "
+                + $"missing values. Write 0 there; if the pair could not be observed, also list it for "
+                + $"{Setting.Forbid}.");
         }
+    }
+
+    private sealed record Doubt(Axis Axis, int Line, string Mark)
+    {
+        public string Name => Axis.NameOf(Line);
     }
 }

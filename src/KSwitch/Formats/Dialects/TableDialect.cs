@@ -38,7 +38,8 @@ internal abstract record TableDialect(string Name, string Title) : Dialect(Name,
     {
         foreach (Range each in pattern.AsSpan().Split('|'))
         {
-            if (pattern.AsSpan(each) is [.. var stem, '*'] ? text.StartsWith(stem) : pattern.AsSpan(each).SequenceEqual(text))
+            var wanted = pattern.AsSpan(each);
+            if (wanted is [.. var stem, '*'] ? text.StartsWith(stem) : wanted.SequenceEqual(text))
                 return true;
         }
 
@@ -70,7 +71,8 @@ internal sealed record MatrixDialect(string Name, string Title) : TableDialect(N
     public int? SectionColumn { get; init; }
 
     public override Reading? Read(Announcement found, ReadOptions options) =>
-        options is { HasHeader: false } or { HasRowLabels: false } ? null : MatrixFrame.Of(this, found.Heading!, options);
+        options is { HasHeader: false } or { HasRowLabels: false } ? null
+            : MatrixFrame.Of(this, found.Heading!, options);
 
     /// <summary>A long table may start with the same name, but has the samples' names in its next column.</summary>
     protected override Announcement? In(TableHead head, Heading[] headings) =>
@@ -111,7 +113,8 @@ internal sealed record EdgeDialect(string Name, string Title) : TableDialect(Nam
             ? new EdgeLayout(new(heading), source, target, Evidence.Certain)
             : null;
 
-    protected override bool IsNamedBy(string[] names, bool isComment) => (Starts is [] || base.IsNamedBy(names, isComment))
+    protected override bool IsNamedBy(string[] names, bool isComment) =>
+        (Starts is [] || base.IsNamedBy(names, isComment))
         && (Ends is null ? Starts is not [] : FindEnds(names) is not null);
 
     protected override Announcement? In(TableHead head, Heading[] headings)

@@ -21,7 +21,7 @@ internal sealed class DistanceTable
         Heading heading = Heading.Of(table.Head, isFirstRow: true, _ => false);
         bool isUnlike = !Numbers.IsNumber(first[0]) && heading.Column(0).Labels.All(Numbers.IsNumber);
         if (!isUnlike && heading.Names![0] != "" && first.Skip(1).All(IsValue))
-            heading = Heading.Of(table.Head, isFirstRow: false, name => ColumnNames.IsId(name) || Coordinates.IsAxis(name));
+            heading = Heading.Of(table.Head, isFirstRow: false, IsKnown);
         (Header, headerRows, Width) = (heading.Names?[1..], heading.Rows, (heading.Names ?? first).Length - 1);
         HashSet<string> labels = [.. heading.Column(0).Cells];
         NamesRows = Header is { } names && (labels.SetEquals(names)
@@ -88,6 +88,8 @@ internal sealed class DistanceTable
         Log.Line = 0;
         return rows;
     }
+
+    private static bool IsKnown(string name) => ColumnNames.IsId(name) || Coordinates.IsAxis(name);
 
     private static bool IsValue(string cell) =>
         cell == "" || Numbers.IsNumber(cell) || AttributeValues.MarksMissing(cell);

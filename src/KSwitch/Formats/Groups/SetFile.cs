@@ -19,7 +19,8 @@ internal static class SetFile
     {
         bool isGmt = input.Workbook is null
             && (Path.GetExtension(input.Name).Equals(".gmt", StringComparison.OrdinalIgnoreCase) || IsRagged(input));
-        var sets = isGmt ? GmtReader.Groups(input, graph.HasNode) : FromTable(Table.OfNodes(input, "sets"), graph.HasNode);
+        var sets = isGmt ? GmtReader.Groups(input, graph.HasNode)
+            : FromTable(Table.OfNodes(input, "sets"), graph.HasNode);
         input.Log.Line = 0;
         return sets is [] ? throw input.Log.Error("it has no sets. Check the file.")
             : new(sets.Select(set => KeyValuePair.Create(set.Name, (IReadOnlyList<string>)set.Members)));
@@ -70,7 +71,8 @@ internal static class SetFile
         bool inRows = grid.Rows.Count(isNode) >= grid.Columns.Count(isNode);
         var members = grid.Links.ToLookup(
             link => inRows ? link.Column : link.Row, link => inRows ? grid.Rows[link.Row] : grid.Columns[link.Column]);
-        return [.. (inRows ? grid.Columns : grid.Rows).Select((name, set) => new ListedGroup(name, [.. members[set]], 0))];
+        return [.. (inRows ? grid.Columns : grid.Rows)
+            .Select((name, set) => new ListedGroup(name, [.. members[set]], 0))];
     }
 
     /// <summary>By the header; else the set is first, unless only the first column holds nodes.</summary>
@@ -78,7 +80,8 @@ internal static class SetFile
     {
         static bool IsKnown(string name) => ColumnNames.Normal(name) is var normal
             && (SetNames.Contains(normal) || NodeNames.Contains(normal));
-        Heading above = Heading.Of(table.Head, isFirstRow: true, IsKnown), none = Heading.Of(table.Head, false, IsKnown);
+        Heading above = Heading.Of(table.Head, isFirstRow: true, IsKnown);
+        Heading none = Heading.Of(table.Head, isFirstRow: false, IsKnown);
         foreach (Heading each in (Heading[])[above, none])
         {
             if ((each.Find(SetNames), each.Find(NodeNames)) is ( >= 0 and var set, >= 0 and var node))

@@ -99,8 +99,8 @@ internal sealed class InputFile
             case [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..]:
                 return UnpackZip(rewinds ? stream : InMemory(bytes), layers, read);
             case [0x89, (byte)'H', (byte)'D', (byte)'F', ..]:
-                throw Log.Error("it is HDF5, which kswitch does not read. If it is a BIOM table, convert it: "
-                    + "biom convert -i table.biom -o table.tsv --to-tsv.");
+                throw Log.Error("it is HDF5, which kswitch does not read. If it is a BIOM table, make TSV or "
+                    + "JSON of it with biom convert.");
             case [0xD0, 0xCF, 0x11, 0xE0, ..]:
                 Workbook = InMemory(bytes);
                 return read(this);

@@ -12,7 +12,8 @@ internal static class Biom
 {
     public static void Read(JsonElement root, GraphBuilder builder, ReadLog log)
     {
-        JsonElement[] Listed(string key) => root.TryGetProperty(key, out var list) && list.ValueKind == JsonValueKind.Array
+        JsonElement[] Listed(string key) =>
+            root.TryGetProperty(key, out var list) && list.ValueKind == JsonValueKind.Array
             ? [.. list.EnumerateArray()]
             : throw log.Error($"a BIOM table has a list {Quote.Of(key)}, and this has none. Export it again.");
         JsonElement[] ofRows = Listed("rows"), ofColumns = Listed("columns");

@@ -33,7 +33,8 @@ internal static class SifReader
 
         // Under a header, further columns describe the edge, and are no further partners.
         string[] first = NextRow() ?? [];
-        bool hasHeader = first is [var one, var relation, var other, ..] && (ColumnNames.FindEnds([one, other]) is not null
+        bool hasHeader = first is [var one, var relation, var other, ..]
+            && (ColumnNames.FindEnds([one, other]) is not null
             || (RoleNames.Of(relation) == Role.Relation && ColumnNames.AreEnds(one, other)));
         if (hasHeader && first.Length > 3)
         {

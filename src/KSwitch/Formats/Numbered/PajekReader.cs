@@ -81,7 +81,9 @@ internal sealed class PajekReader(NumberLines lines, GraphBuilder builder)
         return false;
     }
 
-    /// <summary>Passes over a section that holds no edges. It may count its lines under a *Vertices of its own.</summary>
+    /// <summary>
+    /// Passes over a section that holds no edges. It may count its lines under a *Vertices of its own.
+    /// </summary>
     private bool Skip(string section)
     {
         if (!OtherSections.Contains(section))

@@ -143,7 +143,9 @@ internal static class ColumnNames
         whole.StartsWith(word, StringComparison.Ordinal)
         && whole[word.Length..] is "" or "id" or "no" or "number" or "name" or "code"));
 
-    /// <summary>Whether two normal names qualify one word for a taxon, as "plant species" and "bee species" do.</summary>
+    /// <summary>
+    /// Whether two normal names qualify one word for a taxon, as "plant species" and "bee species" do.
+    /// </summary>
     private static bool AreKindred(string first, string second) => first != second && Taxa.Any(word =>
         first.Length > word.Length + 2 && second.Length > word.Length + 2
         && first.EndsWith(word, StringComparison.Ordinal) && second.EndsWith(word, StringComparison.Ordinal));

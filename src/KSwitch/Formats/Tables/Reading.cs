@@ -77,7 +77,7 @@ internal abstract record Reading(Evidence Evidence)
         if (announced is not null && !(announced is MatrixLayout ? isList : isMatrix))
             return [announced];
         if (isMatrix)
-            return [(WordMatrix.Of(head, options) ?? MatrixFrame.Of(head, options)) with { Evidence = Evidence.Certain }];
+            return [WordMatrix.Of(head, options) ?? MatrixFrame.Of(head, options)];
         var matrix = isList || EdgeReadings.AreAnnounced(head)
             ? null
             : WordMatrix.Of(head, options) ?? MatrixEvidence.Weigh(MatrixFrame.Of(head, options));

@@ -24,10 +24,12 @@ internal static partial class RoleNames
     private static readonly Dictionary<string, Role> OuterWords = Index(
         (Role.Total, "total"),
         (Role.Description, "note notes comment comments description remarks reference database taxonomy lineage "
-            + "habitat treatment replicate elevation elev altitude depth area latitude lat longitude lon long lng easting northing "
-            + "temperature temp precipitation rainfall salinity moisture ph slope effort"));
+            + "habitat treatment replicate elevation elev altitude depth area latitude lat longitude lon long lng "
+            + "easting northing temperature temp precipitation rainfall salinity moisture ph slope effort"));
 
-    /// <summary>Words that often describe a sample, and are too common in the names of nodes to settle anything.</summary>
+    /// <summary>
+    /// Words that often describe a sample, and are too common in the names of nodes to settle anything.
+    /// </summary>
     private static readonly HashSet<string> Hints =
     [
         .. ("no nr number code site plot transect zone season round batch visit visits samples traps nights days hours "
@@ -57,11 +59,13 @@ internal static partial class RoleNames
 
     /// <summary>The words of a name that speak against its being a node's, however faintly. A unit is one.</summary>
     /// <remarks>After a genus and a species, "group" is part of a taxon's name.</remarks>
-    public static IEnumerable<string> Doubts(string name) => Words(name) is var words
-        ? words.Where(word => Hints.Contains(word) || LastWords.ContainsKey(word) || OuterWords.ContainsKey(word)
-                || (words.Length < 3 && Names.ContainsKey(word)))
-            .Concat(Unit.Matches(name).Select(unit => unit.Value))
-        : [];
+    public static IEnumerable<string> Doubts(string name)
+    {
+        string[] words = Words(name);
+        bool IsDoubtful(string word) => Hints.Contains(word) || LastWords.ContainsKey(word)
+            || OuterWords.ContainsKey(word) || (words.Length < 3 && Names.ContainsKey(word));
+        return words.Where(IsDoubtful).Concat(Unit.Matches(name).Select(unit => unit.Value));
+    }
 
     /// <summary>Whether it names a number of each edge: a weight, or a score.</summary>
     public static bool IsWeightOrScore(string name) =>

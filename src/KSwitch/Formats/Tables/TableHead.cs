@@ -37,14 +37,18 @@ internal sealed record TableHead(List<string[]> Rows, bool IsWhole, char? Separa
 
     /// <summary>A comment that the table's own mark splits into a word for each column, unlike the cells.</summary>
     public string[]? NamesAboveColumns() =>
-        Comments is [.., var last] && Separator is { } separator && Split(last, IsSpaced ? '\t' : separator) is var names
+        Comments is [.., var last] && Separator is { } separator
+        && Split(last, IsSpaced ? '\t' : separator) is var names
         && names.Length == Width && Width > 2 && names.Distinct().Count() == Width
-        && (ColumnNames.IsOfRows(names[0]) || (!names.Any(Numbers.IsNumber) && !Rows.Exists(row => row.Any(names.Contains))))
+        && (ColumnNames.IsOfRows(names[0])
+            || (!names.Any(Numbers.IsNumber) && !Rows.Exists(row => row.Any(names.Contains))))
         && (separator == '\t' || IsSpaced || !last.Contains($"{separator} ", StringComparison.Ordinal))
             ? names
             : null;
 
-    /// <summary>Whether they speak of ends. "edges lead from left to right" has more words than the table columns.</summary>
+    /// <summary>
+    /// Whether they speak of ends. "edges lead from left to right" has more words than the table columns.
+    /// </summary>
     public bool NamesEnds(string[] names) =>
         (ColumnNames.FindEnds(names) is { } ends && (names.Length <= Width || (ends == (0, 1) && names[0] == "source")))
         || (names.Length <= Width && ColumnNames.FindLikelyEnds(names, Rows) is not null)

@@ -53,7 +53,8 @@ internal static class ColumnRoles
     {
         // Phylocom has each count between the sample and the species.
         if (second.IsNumeric && !first.IsNumeric && !third.IsNumeric && first.Cells.Length >= FewestRows
-            && !first.RepeatsPairWith(third) && (first.RepeatsPairWith(second) || first.FormsGridWith(third)))
+            && !first.RepeatsPairWith(third) && (first.RepeatsPairWith(second)
+                || (first.Cells.Length >= 2 * FewestRows && 2 * first.Labels.Count <= first.Cells.Length)))
         {
             return third.IsDistinct ? Evidence.Possible : Evidence.Clear;
         }
@@ -101,7 +102,8 @@ internal static class ColumnRoles
         bool outnumbersNodes = !isTree && first.Labels.Count > second.Labels.Union(third.Labels).Count();
 
         // Ends seldom meet, and a weighted list has each pair once. A time and an end do both by chance.
-        bool clashes = arePaired && !second.MeetsInSomeRow(third) && (first.MeetsInSomeRow(second) || first.RepeatsPairWith(second));
+        bool clashes = arePaired && !second.MeetsInSomeRow(third)
+            && (first.MeetsInSomeRow(second) || first.RepeatsPairWith(second));
         return isClock || (clashes && first.IsSorted && first.Cells.Length >= FewestOrdered && Ascend(second, third))
             || (isIndex && (isApart || (!isPath && outnumbersNodes)))
             || (isApart && first.IsSorted && areNoWeights) ? Evidence.Clear

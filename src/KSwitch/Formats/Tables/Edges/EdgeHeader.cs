@@ -89,7 +89,7 @@ internal sealed class EdgeHeader
     /// <summary>Whether a row of cells that never come again would be a wonder, in three columns or more.</summary>
     private static bool StandsAlone(string[] first, List<string[]> body)
     {
-        const double Wonder = 0.002;
+        const double Wonder = 0.01;
         double[] chances = [.. first.Select((_, at) => new ColumnSample(at, null, body).Cells.CountBy(cell => cell))
             .Select(counts => (counts.Count(each => each.Value == 1) + 1.0) / (body.Count + 1))];
         return chances.Count(chance => chance < 0.5) > 2 && chances.Aggregate((all, next) => all * next) < Wonder;

@@ -122,7 +122,7 @@ internal sealed class EdgeReadings
     {
         if (candidates is not [var first, var second, .. var rest])
             return [];
-        bool areNamed = AreNamedAsEnds(first, second) && !(rest.Length > 2 && IsSeries(rest));
+        bool areNamed = AreNamedAsEnds(first, second) && !(rest.Length > 1 && IsSeries(rest));
         bool followsRowNumbers = header.Columns[0].Role == Role.RowNumber
             && header.Body.Count >= ColumnRoles.FewestRows && (first.PairsWith(second) || first.FormsGridWith(second));
         EdgeLayout usual = Layout(first, second, areNamed || followsRowNumbers ? Evidence.Clear : Evidence.Likely);

@@ -51,16 +51,9 @@ internal sealed class EdgeTableReader
             ZeroRows.Mark([.. columns], builder, table.Log);
     }
 
-    /// <summary>Refuses a row that lacks an end.</summary>
-    public static void CheckEnds(Table table, EdgeLayout layout)
-    {
-        if (table.Label(layout.Source).IsEmpty || table.Label(layout.Target).IsEmpty)
-        {
-            throw table.Log.Error($"the row has no {(table[layout.Source].IsEmpty ? "source" : "target")}. "
-                + $"Complete or delete it; list isolated nodes in a {Setting.Nodes} table."
-                + Message.If(table.IsSpaced, table.IfRagged));
-        }
-    }
+    public static KSwitchException LacksEnd(Table table, EdgeLayout layout) => table.Log.Error(
+        $"the row has no {(table[layout.Source].IsEmpty ? "source" : "target")}. Complete or delete it; list isolated "
+        + $"nodes in a {Setting.Nodes} table." + Message.If(table.IsSpaced, table.IfRagged));
 
     /// <summary>Whether this is Gephi's Type column, and no attribute of that name.</summary>
     public static bool HoldsKinds(ColumnSample column) => ColumnNames.Normal(column.Name ?? "") == "type"
@@ -96,21 +89,24 @@ internal sealed class EdgeTableReader
         long nameless = 0;
         for (table.Start(header.IsFirstRow ? 1 : 0); table.Next();)
         {
-            CheckEnds(table, layout);
+            ReadOnlySpan<char> from = table.Label(layout.Source), to = table.Label(layout.Target);
+            if (from.IsEmpty || to.IsEmpty)
+                throw LacksEnd(table, layout);
             table.CheckWidth(width);
-            if (noNode is not null && (table[layout.Source].SequenceEqual(noNode) || table[layout.Target].SequenceEqual(noNode)))
+            if (noNode is not null && (from.SequenceEqual(noNode) || to.SequenceEqual(noNode)))
             {
                 nameless++;
                 continue;
             }
 
-            int source = builder.Node(table[layout.Source]);
-            int target = builder.Node(table[layout.Target]);
+            int source = builder.Node(from);
+            int target = builder.Node(to);
             ReadAttributes(kindColumn < 0 ? builder.AddEdge(source, target) : AddTyped(source, target));
         }
 
         if (nameless > 0)
-            table.Log.Warn($"left out {Quote.Count(nameless, "row")} with the end {Quote.Of(noNode)}, which names nothing.");
+            table.Log.Warn(
+                $"left out {Quote.Count(nameless, "row")} with the end {Quote.Of(noNode)}, which names nothing.");
     }
 
     private int AddTyped(int source, int target)

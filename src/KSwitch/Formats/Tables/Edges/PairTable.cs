@@ -27,14 +27,16 @@ internal sealed class PairTable(Table table, Graph graph, PairScope scope)
             && NodeMatrix.Read(table) is { } grid)
         {
             return [.. grid.Links.Select(link => Pair(grid.Rows[link.Row], grid.Columns[link.Column]))
-                .Where(pair => !pair.IsLoop).DistinctBy(pair => pair.Key(graph.IsUndirected || scope != PairScope.Across))];
+                .Where(pair => !pair.IsLoop)
+                .DistinctBy(pair => pair.Key(graph.IsUndirected || scope != PairScope.Across))];
         }
 
         EdgeLayout layout = Layout();
         List<Edge> pairs = [];
         for (table.Start(layout.Header.IsFirstRow ? 1 : 0); table.Next();)
         {
-            EdgeTableReader.CheckEnds(table, layout);
+            if (table.Label(layout.Source).IsEmpty || table.Label(layout.Target).IsEmpty)
+                throw EdgeTableReader.LacksEnd(table, layout);
             pairs.Add(Pair(table[layout.Source], table[layout.Target]));
         }
 
@@ -54,8 +56,13 @@ internal sealed class PairTable(Table table, Graph graph, PairScope scope)
         bool isHeader = head.Rows.Count > 1 && !first.Any(finder.Has);
         var options = new ReadOptions { HasHeader = isHeader ? true : null };
         var header = new EdgeHeader(head, options);
-        if (isHeader && !new EdgeHeader(head, new()).IsFirstRow && !(first is [var a, var b, ..] && ColumnNames.AreEnds(a, b)))
-            table.Log.Assume($"{Quote.List(first)} was taken for a header, as none is a node. Mend it, or call the columns source and target.");
+        bool namesEnds = first is [var left, var right, ..] && ColumnNames.AreEnds(left, right);
+        if (isHeader && !namesEnds && !new EdgeHeader(head, new()).IsFirstRow)
+        {
+            table.Log.Assume($"{Quote.List(first)} was taken for a header, as none is a node. Mend it, or call the "
+                + "columns source and target.");
+        }
+
         if (ColumnNames.FindEnds(header.Names ?? []) is var (source, target))
             return new(header, source, target, Evidence.Certain);
         if (Array.FindAll(header.Columns, column => 2 * column.Cells.Count(finder.Has) > column.Cells.Length)
@@ -80,6 +87,7 @@ internal sealed class PairTable(Table table, Graph graph, PairScope scope)
         return node >= 0 ? node : throw table.Log.Error(graph.Kind == GraphKind.Bipartite
             ? $"the network has no node {Quote.Of(label)} on its {(onRight ? "right" : "left")} side. "
                 + $"Check the spelling{(scope == PairScope.Across ? ", and list the left side first" : "")}."
-            : Message.Of($"the network has no node {Quote.Of(label)}. Check the spelling, or add it with {Setting.Nodes}."));
+            : Message.Of(
+                $"the network has no node {Quote.Of(label)}. Check the spelling, or add it with {Setting.Nodes}."));
     }
 }

@@ -63,7 +63,19 @@ internal sealed class GridLinks(Grid grid, MatrixLayout layout, GraphBuilder bui
         bool numberedRows = Numbers.CountUp(rows);
         bool numberedColumns = Numbers.CountUp(columns.Select(label => label.TrimStart('V', 'X')));
         bool hasOnlyNumbers = !layout.HasRowLabels && layout.Header is not null && Numbers.CountUp(columns);
-        if (square && !hasOnlyNumbers && (rows.Select(AsInR).SequenceEqual(columns) || (numberedRows && numberedColumns)
+
+        // Each column may have its row's label in another case, or behind a heading.
+        bool areAlike = square && !rows.Intersect(columns).Any() && !numberedRows && rows.Zip(columns).All(pair =>
+            $" {pair.Second}".EndsWith($" {pair.First}", StringComparison.OrdinalIgnoreCase));
+        if (areAlike && !kindIsKnown)
+        {
+            log.Assume($"its rows and columns have labels as alike as {Quote.Of(rows[0])} and "
+                + $"{Quote.Of(columns[0])}, and were read as different nodes. Confirm that with {Setting.Bipartite}, "
+                + $"or give {Setting.Directed} or {Setting.Undirected}.");
+        }
+
+        if (square && !hasOnlyNumbers && ((areAlike && kindIsKnown) || rows.Select(AsInR).SequenceEqual(columns)
+            || (numberedRows && numberedColumns)
             || (layout is { Header: null, HasRowLabels: true } && kindIsKnown)))
         {
             columns = [.. rows];

@@ -86,7 +86,9 @@ internal sealed class MatrixEvidence
 
         // As an end, a column of distinct words would leave each of its nodes one edge.
         bool isKey = layout.LabelColumns is [var only] && Column(only) is { IsNumeric: false, IsDistinct: true };
-        bool isOneLabel = layout.HeaderRows > 1 || words.All(column => column.Name is "") || (isKey && isSparse)
+        bool namesRows = layout.LabelColumns is [0] && ColumnNames.IsOfRows(layout.Header?[0] ?? "");
+        bool isOneLabel = layout.HeaderRows > 1 || words.All(column => column.Name is "")
+            || (isKey && (isSparse || namesRows))
             || words.Count(column => column.Role == Role.Node && ColumnNames.Normal(column.Name ?? "") != "genus") < 2
                 && words.Any(column => column.Index <= layout.CellColumns[0] && (!column.IsNumeric
                     || ColumnNames.IsOfRows(column.Name ?? "")));
@@ -94,7 +96,7 @@ internal sealed class MatrixEvidence
             ? (isSparse && cells.Count > 1 ? Evidence.Likely : Evidence.None)
             : isSparse ? Evidence.Certain
             : words[0].Index > 0 || layout.HeaderRows > 1 || width >= Wide
-                || (isKey && layout.CellColumns[0] == 1 && ColumnNames.IsOfRows(words[0].Name ?? "")) ? Evidence.Clear
+                || (isKey && namesRows) ? Evidence.Clear
             : Evidence.Possible;
     }
 

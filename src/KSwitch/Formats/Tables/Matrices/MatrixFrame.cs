@@ -39,7 +39,8 @@ internal sealed class MatrixFrame
     {
         string[] names = heading.Names!;
         var isText = Enumerable.Range(0, names.Length).Skip(dialect.Starts.Length)
-            .Where(at => !TableDialect.Fits(dialect.Beside, names[at])).ToLookup(at => AreWords(heading.Column(at).Cells));
+            .Where(at => !TableDialect.Fits(dialect.Beside, names[at]))
+            .ToLookup(at => AreWords(heading.Column(at).Cells));
         return WithWordsLeftOut(
             new()
             {
@@ -67,8 +68,8 @@ internal sealed class MatrixFrame
             Guesses =
             [
                 .. layout.Guesses,
-                $"the columns {Quote.List(text)} hold words, so they were left out of the matrix. {confirm}If the table "
-                + $"lists edges, give {Setting.Columns}.",
+                $"the columns {Quote.List(text)} hold words, so they were left out of the matrix. "
+                + $"{confirm}If the table lists edges, give {Setting.Columns}.",
             ],
         };
     }

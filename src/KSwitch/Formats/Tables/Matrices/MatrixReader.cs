@@ -33,7 +33,8 @@ internal sealed class MatrixReader(Table table, MatrixLayout layout)
             table.CheckWidth(layout.Width);
             if (table.Count <= layout.CellColumns[^1] && table.Separator is not null)
             {
-                throw table.Log.Error($"it has {table.Count} cells where the matrix has {layout.Width}. Complete the row."
+                throw table.Log.Error(
+                    $"it has {table.Count} cells where the matrix has {layout.Width}. Complete the row."
                     + Message.If(layout.Header is null, table.IfRagged));
             }
 

@@ -11,7 +11,8 @@ internal static class NodeMatrix
         if (table.Head.Width < 3 || table.Head.Rows.Count < 3
             || MatrixEvidence.Weigh(MatrixFrame.Of(table.Head, new())) is not
             { Evidence: Evidence.Certain, Header: not null, HasRowLabels: true, TextColumns: [] } layout
-            || !layout.Body.TrueForAll(row => layout.CellColumns.All(at => MatrixCell.IsBinary(row.ElementAtOrDefault(at) ?? "")))
+            || !layout.Body.TrueForAll(
+                row => layout.CellColumns.All(at => MatrixCell.IsBinary(row.ElementAtOrDefault(at) ?? "")))
             || ColumnNames.FindEnds(layout.Header) is not null)
         {
             return null;

@@ -13,7 +13,8 @@ internal static class NumberedFrame
     /// <summary>Null if it has no such frame.</summary>
     public static MatrixLayout? Of(TableHead head, ReadOptions options) =>
         options is { HasHeader: false } or { HasRowLabels: false } ? null
-        : Enumerable.Range(2, Deepest - 1).Select(depth => Deep(head.Rows, depth)).FirstOrDefault(each => each is not null)
+        : Enumerable.Range(2, Deepest - 1).Select(depth => Deep(head.Rows, depth))
+            .FirstOrDefault(each => each is not null)
             ?? WithNumberInCorner(head.Rows, isStated: options.HasHeader == true || options.HasRowLabels == true);
 
     private static bool Mirrors(List<string[]> rows, int line, int depth) =>
@@ -42,7 +43,8 @@ internal static class NumberedFrame
         string[] across = rows[0][1..], down = [.. rows.Skip(1).Select(row => row[0])];
         int[] labels = [.. across.Concat(down).Select(label => Numbers.Canonical(label))];
         if (!(MatrixCell.IsValue(rows[0][0]) && rows[0][0] != "") || Math.Min(across.Length, down.Length) < FewestLabels
-            || labels.Contains(-1) || across.Distinct().Count() < across.Length || down.Distinct().Count() < down.Length)
+            || labels.Contains(-1) || across.Distinct().Count() < across.Length
+            || down.Distinct().Count() < down.Length)
         {
             return null;
         }
@@ -54,7 +56,8 @@ internal static class NumberedFrame
         bool isFrame = Mirrors(rows, 0, 1) ? areUnlike || (Numbers.CountUp(across) && across.Length > FewestLabels)
             : areUnlike && MatrixCell.IsZero(rows[0][0]) && !Numbers.CountUp(rows[0]);
         Message guess = $"the first row and the first column were read as labels, though the corner has "
-            + $"{Quote.Of(rows[0][0])}. Confirm that with {Setting.Header.To("yes")}, or give {Setting.Header.To("no")}.";
+            + $"{Quote.Of(rows[0][0])}. Confirm that with {Setting.Header.To("yes")}, or give "
+            + $"{Setting.Header.To("no")}.";
         return isFrame ? Layout(rows, 0, 1) with { Guesses = isStated ? [] : [guess] } : null;
     }
 

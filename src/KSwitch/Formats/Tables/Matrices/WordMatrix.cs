@@ -7,11 +7,11 @@ internal static class WordMatrix
 {
     private const int FewestLines = 3;
 
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Absences = new HashSet<string>(
-            ["", "0", "-", ".", "n", "no", "f", "false", "absent", "none", "neg", "negative", "wt", "wildtype", "wild-type",
-                "wild type", "wild_type", "na", "nan"],
-            StringComparer.OrdinalIgnoreCase)
-        .GetAlternateLookup<ReadOnlySpan<char>>();
+    private const string AbsenceWords =
+        ",0,-,.,n,no,f,false,absent,none,neg,negative,wt,wildtype,wild-type,wild type,wild_type,na,nan";
+
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Absences =
+        AbsenceWords.Split(',').ToHashSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public static ReadOnlySpan<char> Value(ReadOnlySpan<char> cell) => Absences.Contains(cell) ? "0" : "1";
 
@@ -19,24 +19,30 @@ internal static class WordMatrix
     public static MatrixLayout? Of(TableHead head, ReadOptions options)
     {
         var heading = Heading.Of(head, isFirstRow: head.NamesAboveColumns() is null, _ => false);
-        if (options is { HasHeader: false } or { HasRowLabels: false } || heading.Names is not { Length: > FewestLines } names
+        if (options is { HasHeader: false } or { HasRowLabels: false }
+            || heading.Names is not { Length: > FewestLines } names
             || heading.Body.Count < FewestLines || !heading.Column(0).IsDistinct)
         {
             return null;
         }
 
+        // Most tables are of numbers, and some of those are large.
+        if (heading.Body.TrueForAll(row => row.Skip(1).Take(4 * FewestLines).All(MatrixCell.IsValue)))
+            return null;
         var links = heading.Body.SelectMany(row => row.Index().Skip(1)).Where(cell => Value(cell.Item) is "1").ToList();
         var words = links.ToLookup(cell => cell.Item, cell => cell.Index);
         int shared = words.Where(word => word.Distinct().Count() > 1).Sum(word => word.Count());
-        if (2 * links.Count(cell => !MatrixCell.IsValue(cell.Item)) <= links.Count || 2 * words.Count > links.Count
-            || 3 * shared < 2 * links.Count || names.Concat(heading.Column(0).Labels).Any(words.Contains)
-            || !heading.Column(1).Cells.All(cell => !words.Contains(cell) || words[cell].Any(at => at > 1) || words[cell].Count() < FewestLines))
-        {
+        bool areWords = 2 * links.Count(cell => !MatrixCell.IsValue(cell.Item)) > links.Count;
+        bool areFew = 2 * words.Count <= links.Count && 3 * shared >= 2 * links.Count;
+
+        // The targets of an edge table come again in their own column alone.
+        bool hasTargets = words.Any(word => word.Count() >= FewestLines && word.All(column => column == 1));
+        if (!areWords || !areFew || hasTargets || names.Concat(heading.Column(0).Labels).Any(words.Contains))
             return null;
-        }
 
         // Lists of partners fill their rows from the left.
-        string[] absences = [.. heading.Body.SelectMany(row => row.Skip(1)).Where(cell => Value(cell) is "0").Distinct()];
+        string[] absences =
+            [.. heading.Body.SelectMany(row => row.Skip(1)).Where(cell => Value(cell) is "0").Distinct()];
         return new()
         {
             Evidence = absences is [] ? Evidence.Possible : Evidence.Clear,
@@ -51,8 +57,10 @@ internal static class WordMatrix
             HasWords = true,
             Guesses =
             [
-                $"the cells of the matrix hold words. Those such as {Quote.List(words.Select(word => word.Key))} were read "
-                + $"as links, and {Quote.List(absences.Append("").Distinct())} as none. If that is wrong, write 1 and 0.",
+                $"the cells of the matrix hold words. Those such as "
+                    + $"{Quote.List(words.Select(word => word.Key))} were read "
+                + $"as links, and {Quote.List(absences.Append("").Distinct())} as none. If that is wrong, "
+                + $"write 1 and 0.",
             ],
         };
     }

@@ -45,7 +45,8 @@ internal sealed class Footnotes(RowSource rows, ReadLog log)
     {
         do
         {
-            held.Enqueue((log.Line, [.. Enumerable.Range(0, rows.Cells.Count).Select(at => rows.Cells[at].ToString())]));
+            held.Enqueue(
+                (log.Line, [.. Enumerable.Range(0, rows.Cells.Count).Select(at => rows.Cells[at].ToString())]));
             if (LoneCell() is null || held.Count > Titles.Most)
                 return Replay();
         }

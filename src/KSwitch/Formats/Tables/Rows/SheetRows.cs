@@ -152,7 +152,8 @@ internal sealed class SheetRows : RowSource
             foreach (var failed in cells.GroupBy(cell => cell.Line, cell => cell.Column))
             {
                 string[] row = byLine.GetValueOrDefault(failed.Key, []);
-                byLine[failed.Key] = row = [.. row, .. Enumerable.Repeat("", Math.Max(0, failed.Max() + 1 - row.Length))];
+                byLine[failed.Key] = row =
+                    [.. row, .. Enumerable.Repeat("", Math.Max(0, failed.Max() + 1 - row.Length))];
                 foreach (int column in failed)
                     row[column] = Failed;
             }

@@ -1,3 +1,4 @@
+using KSwitch.Formats.Dialects;
 using KSwitch.Formats.Input;
 using KSwitch.Messages;
 
@@ -15,7 +16,7 @@ internal sealed class TextRows : RowSource
     private readonly char separator;
     private readonly Func<string[], bool> isHeader;
     private readonly bool hasHeader;
-    private int width, headerWidth;
+    private int width, widest, headerWidth;
     private long count;
 
     /// <param name="lines">The text.</param>
@@ -41,7 +42,7 @@ internal sealed class TextRows : RowSource
             CellSplitter.Split(line, separator, Cells, lines);
             if (Cells.Width == 0)
                 continue;
-            width = Cells.Width;
+            (width, widest) = (Cells.Width, Math.Max(widest, Cells.Width));
             if (count++ < Titles.Most && headerWidth == 0 && IsHeader(Cells.ToArray()))
                 headerWidth = width;
             return true;
@@ -54,7 +55,7 @@ internal sealed class TextRows : RowSource
     {
         lines.Commit();
         Comments.Clear();
-        (width, headerWidth, count) = (0, 0, 0);
+        (width, widest, headerWidth, count) = (0, 0, 0, 0);
     }
 
     private bool IsHeader(string[] row) => isHeader(row) || (count == 1 && (hasHeader
@@ -72,6 +73,14 @@ internal sealed class TextRows : RowSource
         if (!isTag && !isAbove)
             return false;
         CellSplitter.Split(line, separator, Cells);
+
+        // A header such as "#OTU ID" may stand below titles, which are narrower.
+        if (isTag && !isAbove && count < Titles.Most && headerWidth == 0 && separator != CellSplitter.Spaces
+            && Cells.Width > Math.Max(2, widest) && TableDialect.IsHeader(Cells.ToArray()))
+        {
+            return true;
+        }
+
         bool row = isTag && Cells.Width > 1 && (Cells.Width == headerWidth || (width > 0 && separator is ',' or ';'));
         if (isAbove && !row)
         {
