@@ -21,7 +21,7 @@ def test_totals_are_left_out_and_the_other_nodes_keep_their_places():
     sample, = kswitch.sample(table, skip="Total", seed=1)
     assert sample.loc[SITES.index].sum(axis=1).equals(SITES.sum(axis=1))
     assert sample[SITES.columns].sum().equals(SITES.sum())
-    shared = kswitch.pairs(table, skip="Total", among=["s1", "s4"], samples=100, seed=1).table["observed"]
+    shared = kswitch.pairs(table, skip="Total", among=["s1", "s4"], seed=1).table["observed"]
     assert shared.tolist() == [SITES.loc["s1"] @ SITES.loc["s4"]]
 
 

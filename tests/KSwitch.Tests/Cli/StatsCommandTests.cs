@@ -11,7 +11,8 @@ public sealed class StatsCommandTests
         var json = ToolRun.Of(
             "stats", karate, "--observe", "triangles,cycles4", "--observe", "cliques4", "--json").Json;
         Assert.Equal(
-            """{"kind":"undirected","nodes":34,"edges":78,"dialect":null,"dropped":{"loops":0,"duplicates":0},"assumptions":[]}""",
+            """{"kind":"undirected","nodes":34,"edges":78,"dialect":null,"dropped":{"loops":0,"duplicates":0},"""
+                + "\"assumptions\":[]}",
             JsonSerializer.Serialize(json.GetProperty("graph")));
         Assert.Equal(
             """{"triangles":{"observed":45},"cycles4":{"observed":154},"cliques4":{"observed":11}}""",

@@ -8,8 +8,8 @@ namespace KSwitch.Formats.Checks;
 /// </summary>
 internal sealed partial class LineMarks(Line[] lines)
 {
-    /// <summary>A measurement is given for nearly every sample, and a species is not found in each.</summary>
-    private const double Measured = 0.8, Graded = 0.6;
+    /// <summary>The least share of cells that are not 0: in a measurement, in grades from 0, in a yes or no.</summary>
+    private const double Measured = 0.8, Graded = 0.6, Treated = 0.25;
 
     /// <summary>A line stands out if its least cell is this many times the usual line's largest.</summary>
     private const double Outlying = 10;
@@ -19,7 +19,7 @@ internal sealed partial class LineMarks(Line[] lines)
     /// </summary>
     private const int Several = 3;
 
-    private readonly Dictionary<string, int> timesUsed =
+    private Dictionary<string, int> TimesUsed => field ??=
         lines.SelectMany(line => RoleNames.Doubts(line.Label).Distinct()).CountBy(word => word).ToDictionary();
 
     [GeneratedRegex(@"^\p{Lu}\p{Ll}+[ _.]\p{Ll}{3}")]
@@ -29,12 +29,12 @@ internal sealed partial class LineMarks(Line[] lines)
     /// <param name="across">The labels of the other axis, which are nodes' if this one has them too.</param>
     public Line[] Certain(HashSet<string> across)
     {
-        bool IsNamed(Line line) => RoleNames.Of(line.Label) switch
+        bool IsNamed(Line line) => !line.IsBinary && RoleNames.Of(line.Label) switch
         {
-            Role.Total => !line.IsBinary,
-            Role.Time or Role.Description or Role.RowNumber => !line.IsBinary && line.Fill >= Measured,
+            Role.Total => true,
+            Role.Time or Role.Description or Role.RowNumber => line.Fill >= Measured,
             _ => false,
-        } && (RoleNames.Doubts(line.Label).All(word => timesUsed[word] < Several));
+        } && RoleNames.Doubts(line.Label).All(word => TimesUsed[word] < Several);
         bool IsHeader(Line line) => line == lines[0] && line.CountsUp && HasOddName(line);
         Line[] found = Array.FindAll(lines, line => (line.Label == "" || !across.Contains(line.Label))
             && (IsNamed(line) || IsHeader(line) || (line.Label == "" && line.Cells is [])));
@@ -57,8 +57,9 @@ internal sealed partial class LineMarks(Line[] lines)
             ("has other numbers than 0 and 1", Alone(line => !line.IsBinary)),
             ("counts up", AtEnds(line => line.CountsUp)),
             ("has a pattern, as a stratum does", AtEnds(line => line.IsPatterned)),
-            ("is named like a description", lines.Where(line => HasDoubtfulName(line)
-                && (line.IsFull || RoleNames.Of(line.Label) != Role.Node))),
+            ("is named like a description", lines.Where(line =>
+                (line.IsFull || (line.Fill >= Treated && RoleNames.Of(line.Label) != Role.Node))
+                    && HasDoubtfulName(line))),
             ("is named unlike the rest, and has no zero", AtEnds(line => areSparse && line.IsFull && HasOddName(line))),
         ];
         return [.. marks.SelectMany(each => each.Lines, (each, line) => (line, each.Mark))
@@ -74,7 +75,7 @@ internal sealed partial class LineMarks(Line[] lines)
     private Line[] Alone(Predicate<Line> has) => Array.FindAll(lines, has) is var found
         && Several * found.Length <= lines.Length && Array.TrueForAll(found, line => line.Fill >= Graded) ? found : [];
 
-    private bool HasDoubtfulName(Line line) => RoleNames.Doubts(line.Label).Any(word => timesUsed[word] < Several);
+    private bool HasDoubtfulName(Line line) => RoleNames.Doubts(line.Label).Any(word => TimesUsed[word] < Several);
 
     /// <summary>Whether it has a doubtful word, or most labels are of one form and this is not.</summary>
     private bool HasOddName(Line line)
