@@ -29,31 +29,25 @@ internal static class FamilyTest
     /// </summary>
     public const double Errors = 3;
 
-    /// <summary>
-    /// A score near the level is off by about 1 / sqrt(n) of itself, and the interval allows twice that.
-    /// </summary>
-    private const double ScoreErrors = 2;
-
     /// <summary>Each member's adjusted p-value, and its false discovery rate, which is no higher.</summary>
     /// <param name="members">Each one's value in the network, and in the same samples in the same order.</param>
     /// <param name="worth">How many independent samples these are worth.</param>
     public static (FamilyP Family, FamilyP Rate)[] Adjust(
         IReadOnlyList<(double Observed, double[] Draws)> members, double worth)
     {
-        double[] own = [.. members.Select(member => OutlierScores.OfObserved(member.Draws, member.Observed))];
-        int[] rising = [.. Enumerable.Range(0, members.Count).OrderBy(member => own[member])];
         int samples = members.Count > 0 ? members[0].Draws.Length : 0;
+        var scale = new TailScores(samples, worth);
+        TailScore[] own = [.. members.Select(member => scale.OfObserved(member.Draws, member.Observed))];
+        int[] rising = [.. Enumerable.Range(0, members.Count).OrderBy(member => own[member].Score)];
         var (family, steps) = (new StepDown(samples), new FamilyP[members.Count]);
-        var rates = new FalseRates([.. own.Order()]);
-        double slack = 1 + (ScoreErrors / Math.Sqrt(worth));
+        var rates = new FalseRates([.. own.Select(each => each.Score).Order()]);
         foreach (var (place, member) in rising.Index())
         {
-            double[] scores = OutlierScores.Of(members[member].Draws, members[member].Observed);
-            double Reaching(double by) =>
-                family.Reaching(scores, scores[^1], Math.Min(scores[^1] * by, double.MaxValue));
-            var (fewest, most) = (Reaching(slack), Reaching(1 / slack));
-            steps[place] = Of(family.Add(scores, scores[^1]), fewest, most, samples, worth, sides: 1);
-            rates.Add(scores.AsSpan(..^1));
+            double[] scores = scale.Of(members[member].Draws, members[member].Observed);
+            var (score, least, most) = own[member];
+            var (fewest, many) = (family.Reaching(scores, score, most), family.Reaching(scores, score, least));
+            steps[place] = Of(family.Add(scores, score), fewest, many, samples, worth, sides: 1);
+            rates.Add(scores);
         }
 
         // The last step has one member left, which its own p-value judges. None is more surprising than it is alone.

@@ -13,6 +13,7 @@ public class FindingTests
     [InlineData("independent", 0.02)]
     [InlineData("alike", 0.005)]
     [InlineData("rare", 0.005)]
+    [InlineData("skewed", 0.02)]
     public void A_family_from_the_null_is_found_at_most_one_time_in_twenty(string kind, double least)
     {
         const int Families = 600, Members = 30, Samples = 199;
@@ -22,6 +23,7 @@ public class FindingTests
             double[] common = [.. Normal.Samples(random, 0, kind == "alike" ? 10 : 0).Take(Samples + 1)];
             double Draw(int member, int i) => kind == "rare" && member > 0
                 ? Poisson.Sample(random, 0.002 * member)
+                : kind == "skewed" ? LogNormal.Sample(random, 0, 0.1 * (member + 1))
                 : common[i] + Normal.Sample(random, 0, 1);
             var members = Enumerable.Range(0, Members).Select(member =>
                 (Draw(member, Samples), Enumerable.Range(0, Samples).Select(i => Draw(member, i)).ToArray()));
@@ -43,6 +45,37 @@ public class FindingTests
             worth: 400)[0].Family;
         Assert.True(First(15, 1000, () => Normal.Sample(random, 0, 1)) is { IsFloor: true, Most: < 0.05 });
         Assert.InRange(First(4.2, 10, () => Poisson.Sample(random, 0.04)).P, 0, 0.02);
+    }
+
+    [Fact]
+    public void A_value_beyond_the_short_side_of_a_skewed_null_is_found_though_its_z_is_small()
+    {
+        const int Samples = 4000, Others = 15;
+        var random = new Random(1);
+        double[] Draws(Func<double> draw) => [.. Enumerable.Range(0, Samples).Select(_ => draw())];
+        FamilyP skewed = FamilyTest.Adjust(
+            [
+                (0.0, Draws(() => Exponential.Sample(random, 1))), // Its z is -1.
+                .. Enumerable.Range(0, Others).Select(_ => (0.0, Draws(() => Normal.Sample(random, 0, 1)))),
+            ],
+            Samples)[0].Family;
+
+        // Bonferroni's adjustment of its own p-value, 2 / 4001, gives 0.008.
+        Assert.InRange(skewed.P, 2.0 / (Samples + 1), 0.02);
+        Assert.Equal(Finding.Low, skewed.Decide(Finding.Low, 0.05));
+    }
+
+    [Fact]
+    public void Members_with_heavy_tails_cost_a_family_no_more_than_normal_ones()
+    {
+        const int Samples = 8000, Others = 15;
+        var random = new Random(1);
+        double[] Draws(Func<double> draw) => [.. Enumerable.Range(0, Samples).Select(_ => draw())];
+        double[] own = Draws(() => Normal.Sample(random, 0, 1));
+        double Beside(Func<double> draw) => FamilyTest.Adjust(
+            [(3.1, own), .. Enumerable.Range(0, Others).Select(_ => (0.0, Draws(draw)))], Samples)[0].Family.P;
+        double usual = Beside(() => Normal.Sample(random, 0, 1));
+        Assert.InRange(Beside(() => StudentT.Sample(random, 0, 1, 2)) / usual, 0.5, 2);
     }
 
     [Fact]
