@@ -117,6 +117,16 @@ def test_the_report_and_plot_keep_text_as_text(karate, tmp_path):
     assert result.plot().axes[0].lines[0].get_xdata()[0] == 45
 
 
+def test_a_report_gets_the_usual_rights_or_keeps_those_that_it_had(karate, tmp_path):
+    result, usual, report = kswitch.test(karate, **GIVEN), tmp_path / "usual", tmp_path / "report.html"
+    usual.touch()
+    result.report(report)
+    assert report.stat().st_mode == usual.stat().st_mode
+    report.chmod(0o640)
+    result.report(report)
+    assert report.stat().st_mode & 0o777 == 0o640
+
+
 def test_the_catalog_and_the_version_are_the_engines(karate):
     assert "connected" in kswitch.catalog().query("use == 'keep'")["name"].tolist()
     assert kswitch.test(karate).summary["version"] == kswitch.__version__

@@ -22,12 +22,8 @@ internal static class Tool
     }
 
     /// <summary>The command as it could be typed into a POSIX shell again.</summary>
-    internal static string CommandLine(IEnumerable<string> args) => string.Join(' ', ["kswitch", .. args.Select(Word)]);
-
-    private static string Word(string arg) =>
-        arg is [not '~', ..] && arg.All(letter => char.IsLetterOrDigit(letter) || "_-+=/.,:@%~".Contains(letter))
-            ? arg
-            : $"'{arg.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    internal static string CommandLine(IEnumerable<string> args) =>
+        string.Join(' ', ["kswitch", .. args.Select(Shell.Quoted)]);
 
     private static int Dispatch(string[] args, Terminal terminal)
     {

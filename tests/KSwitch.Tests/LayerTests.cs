@@ -18,7 +18,8 @@ public class LayerTests
         ],
         ["KSwitch.Cli"] =
         [
-            ["Terminals"], ["Scripts", "Results"], ["Report"], ["Output"], ["Options", "Streams"], ["Commands"], [""],
+            ["Terminals"], ["Scripts", "Results", "Drawing"], ["Report"], ["Output"], ["Options", "Streams"],
+            ["Commands"], [""],
         ],
     };
 

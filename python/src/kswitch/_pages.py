@@ -4,7 +4,8 @@ from __future__ import annotations
 import html
 import os
 import re
-import tempfile
+import shutil
+import uuid
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,19 @@ from ._engine import Engine, Message
 
 def snake_case(key: str) -> str:
     return re.sub("([A-Z])", r"_\1", key).lower()
+
+
+def _write_atomically(content: bytes, target: Path) -> None:
+    """A new file has its folder's usual rights. One from tempfile would keep its owner's alone, on Windows."""
+    draft = target.with_name(f".kswitch-{uuid.uuid4().hex}")
+    try:
+        with draft.open("xb") as file:
+            if target.exists():
+                shutil.copymode(target, draft)
+            file.write(content)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 class Reported:
@@ -31,14 +45,13 @@ class Reported:
                 self._message["report"] = engine.receive()["report"]
         page: str = self._message["report"]
         if path is not None:
-            with tempfile.TemporaryDirectory(dir=Path(path).absolute().parent) as folder:
-                Path(folder, "report").write_bytes(page.encode())
-                os.replace(Path(folder, "report"), path)
+            _write_atomically(page.encode(), Path(os.path.realpath(path)))
         return page
 
     def __repr__(self) -> str:
         return str(self._message["text"])
 
     def _repr_html_(self) -> str:
-        return (f'<iframe title="kswitch report" sandbox="allow-scripts" srcdoc="{html.escape(self.report())}" '
+        return (f'<iframe title="kswitch report" sandbox="allow-scripts allow-downloads" '
+                f'srcdoc="{html.escape(self.report())}" '
                 'style="width:100%;height:44em;border:0;resize:vertical"></iframe>')

@@ -19,7 +19,7 @@ internal sealed class RequestCommand(Verb verb, string job, ResultOptions result
     public static RequestCommand Test() => new(
         Verb.Test,
         "Set each observable beside its null distribution, with a verdict.",
-        new(),
+        new(hasItems: true),
         [
             ("Are the motifs surprising, given degrees and triangles?",
                 "test net.csv --keep triangles --report net.html"),

@@ -11,11 +11,15 @@ internal sealed class ResultOptions(
 {
     private readonly Option<bool> json = Flag("--json", "Print JSON instead of tables.");
     private readonly Option<string> report = Text("--report", "FILE.html", "Also write one offline page, with plots.");
+
+    private readonly Option<string> figures =
+        Text("--figures", "DIR", "Also write each plot of that page as SVG and PNG, and its data as CSV.");
+
     private readonly Option<string> csv = Text("--csv", "FILE", "Also write every row of the result; - prints it.");
     private readonly Option<string> draws = Text("--draws", "FILE", "Also write the null draws as CSV; - prints them.");
 
     private readonly Option<string> top = Text(
-        "--top", "N", "Show N pairs or nodes. Default: 20; in JSON, all up to 10,000, and else the findings.");
+        "--top", "N", "Show N rows. Default: 20. JSON lists all observables, and up to 10,000 pairs or nodes.");
 
     private readonly Option<string> network =
         Text("--output", "FILE", "Also write the network of the pairs that are findings.", "-o");
@@ -23,7 +27,7 @@ internal sealed class ResultOptions(
     public override IEnumerable<Option> Options =>
     [
         json,
-        .. hasReport ? [report] : Array.Empty<Option>(),
+        .. hasReport ? [report, figures] : Array.Empty<Option>(),
         csv,
         .. hasDraws ? [draws] : Array.Empty<Option>(),
         .. hasItems ? [top] : Array.Empty<Option>(),
@@ -40,6 +44,9 @@ internal sealed class ResultOptions(
         var output = new ResultOutput(terminal, parsed.GetValue(json), Open(report), Open(csv), Open(draws))
         {
             Network = Open(network),
+            Figures = parsed.GetValue(figures) is { } folder
+                ? FigureFolder.Checked(folder, terminal, [.. inputs, .. Files(parsed)])
+                : null,
             Top = parsed.GetValue(top) is { } most ? (int)Values.Count(top.Name, most, 0, int.MaxValue) : null,
         };
         Destination[] all = output.Files;

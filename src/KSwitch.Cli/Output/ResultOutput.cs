@@ -14,7 +14,10 @@ internal sealed record ResultOutput(
     /// <summary>For the pairs that are findings.</summary>
     public Destination? Network { get; init; }
 
-    /// <summary>How many pairs or nodes to show.</summary>
+    /// <summary>For the report's figures, and their data.</summary>
+    public FigureFolder? Figures { get; init; }
+
+    /// <summary>How many rows to show.</summary>
     public int? Top { get; init; }
 
     public Destination[] Files => [.. new[] { Report, Csv, Draws, Network }.OfType<Destination>()];
@@ -42,7 +45,7 @@ internal sealed record ResultOutput(
             text: () => ResultText.Of(header, space, Flags.Vocabulary),
             json: stream => ResultJson.Write(stream, header, space),
             csv: stream => ResultCsv.Write(stream, space.Observables.Values, withNull: true),
-            report: stream => ExploreReport.Write(stream, header, space)),
+            page: () => ExploreReport.Of(header, space, Flags.Vocabulary)),
         _ => throw new ArgumentException("Samples go to a SampleOutput.", nameof(answer)),
     };
 
@@ -55,7 +58,7 @@ internal sealed record ResultOutput(
             () => ResultText.Of(result, Top, Flags.Vocabulary),
             stream => ResultJson.Write(stream, result, Top, withItems: true),
             stream => ResultCsv.Write(stream, result),
-            stream => LocalReport.Write(stream, result));
+            () => LocalReport.Of(result, Flags.Vocabulary));
         code = Math.Max(code, Attempt(() => Network?.Write(stream =>
             GraphFile.Write(result.ToGraph(), stream, NetworkFormat).ToList().ForEach(Terminal.Warn))));
         return Conclude(code, result.Status, result.Paragraphs, result.FellShort);
@@ -63,25 +66,27 @@ internal sealed record ResultOutput(
 
     public int Write(TestResult result)
     {
-        RefuseItems();
+        if (Network is not null)
+            throw new KSwitchException("-o is for tests of each pair. Leave it out.");
         int code = Write(
-            () => ResultText.Of(result, Flags.Vocabulary),
+            () => ResultText.Of(result, Top, Flags.Vocabulary),
             stream => ResultJson.Write(stream, result),
             stream => ResultCsv.Write(stream, result),
-            stream => TestReport.Write(stream, result),
+            () => TestReport.Of(result, Flags.Vocabulary),
             stream => ResultCsv.WriteDraws(stream, result));
         return Conclude(code, result.Status, result.Paragraphs, result.FellShort);
     }
 
     private int Write(Answer.Studied studied)
     {
-        RefuseItems();
+        if (Network is not null || Top is not null)
+            throw new KSwitchException("-o and --top are not for studies. Leave them out.");
         var (study, rows) = (studied.Result, new StudyRows(studied, Flags.Vocabulary));
         int code = Write(
             () => ResultText.Of(study, Flags.Vocabulary),
             stream => ResultJson.Write(stream, studied),
             rows.WriteCsv,
-            stream => StudyReport.Write(stream, studied),
+            () => StudyReport.Of(studied, Flags.Vocabulary),
             rows.WriteDraws);
         foreach (Message doubt in ShowsText ? [] : StudyWording.Doubts(study))
             Terminal.Warn(doubt);
@@ -91,27 +96,23 @@ internal sealed record ResultOutput(
             : ExitCode.FellShort;
     }
 
-    private void RefuseItems()
-    {
-        if (Network is not null || Top is not null)
-            throw new KSwitchException("-o and --top are for tests of each pair or node. Leave them out.");
-    }
-
     /// <summary>Tries every form, so that one that fails loses none of the others.</summary>
     private int Write(
         Func<IEnumerable<string>> text,
         Action<Stream> json,
         Action<Stream> csv,
-        Action<Stream>? report = null,
+        Func<Page>? page = null,
         Action<Stream>? draws = null)
     {
+        Lazy<Page> report = new(() => page!());
         Action[] steps =
         [
             () => Terminal.Print(ShowsText ? text() : []),
             () => (IsJson ? Destination.StandardOutput(Terminal) : null)?.Write(json),
             () => Csv?.Write(csv),
             () => Draws?.Write(draws!),
-            () => Report?.Write(report!),
+            () => Report?.Write(report.Value.Write),
+            () => Figures?.Write(report.Value.Figures),
         ];
         return Array.ConvertAll(steps, Attempt).Max();
     }

@@ -2,36 +2,32 @@ using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
 using KSwitch.Messages;
 using KSwitch.Traces;
-using OxyPlot;
 
 namespace KSwitch.Cli.Report;
 
-/// <summary>An exact space as one offline page.</summary>
+/// <summary>The page of an exact space.</summary>
 internal static class ExploreReport
 {
     private const int MostLevels = 6;
 
-    public static void Write(Stream stream, RunHeader header, Exploration space)
+    public static Page Of(RunHeader header, Exploration space, IFrontEnd reader)
     {
-        var shown = new Selection([.. space.Observables.Values], Selection.NeverVaries);
-        var drawing = new MarkovDrawing(space);
-        Page.Write(stream, "explore", new
+        Front front = Front.Of("Exact null model", header, reader)
+            .Judged("exact", [], [.. space.Conclusion(), .. space.Findings()], nextStep: null);
+        var (gallery, drawing) = (new Gallery(stamp: null), new MarkovDrawing(space));
+        Estimate[] all = [.. space.Observables.Values], varying = [.. all.Where(each => !Shortlist.NeverVaries(each))];
+        var drawings =
+            from level in space.Levels.Where((level, index) => index < MostLevels - 1 || level.K == space.Threshold)
+            let title = $"k={level.K}: {Quote.Count(level.Components.Count, "component")}"
+            from figure in gallery.Add($"markov k{level.K}", title, drawing.Of(level))
+            select figure;
+        var content = new
         {
-            Heading = Page.Heading("Exact null model", header),
-            Status = "exact",
-            Reach = $"{Quote.Count(space.GraphCount, "graph")}, threshold k={space.Threshold}",
-            Conclusion = Flags.Of(space.Conclusion()),
+            Observed = new Observed(all, varying, each => space.Distributions[each.Name].Probabilities, gallery),
             drawing.HasLinks,
-            Drawings = space.Levels.Where((level, index) => index < MostLevels - 1 || level.K == space.Threshold)
-                .Select(level => new Figure(
-                    $"k={level.K}: {Quote.Count(level.Components.Count, "component")}", drawing.Of(level))),
-            Levels = Page.Show(space.LevelTable()),
-            Histograms = Figure.Of("null", shown.Drawn, Distribution, Figure.Summary),
-            Findings = Page.Show(Tables.Findings(shown.Listed)),
-            Shown = shown,
-            Methods = Methods.OfExact(header),
-        });
-
-        PlotModel? Distribution(Estimate each) => Histogram.Of(each, space.Distributions[each.Name].Probabilities);
+            Drawings = drawings.ToArray(),
+            Levels = Page.Show(space.LevelTable(), "Components"),
+        };
+        return new("explore", front, Methods.Of(header, space), content, gallery.Figures);
     }
 }

@@ -1,8 +1,5 @@
-using System.Xml.Linq;
-using KSwitch.Messages;
-using OxyPlot;
-using OxyPlot.Axes;
-using OxyPlot.Series;
+using KSwitch.Cli.Results;
+using KSwitch.Statistics;
 
 namespace KSwitch.Cli.Report;
 
@@ -13,109 +10,47 @@ internal sealed class Families
 {
     public const int FewestMembers = 4;
 
-    private const int MostBars = 60;
+    private const int MostBars = 20;
 
-    public Families(Estimate[] findings)
+    public Families(Estimate[] findings, Gallery gallery)
     {
-        var families = findings.GroupBy(FamilyOf)
-            .Where(family => family.Key is not null && family.Count(each => each.Sd > 0) >= FewestMembers)
-            .ToLookup(family => family.Key!.EndsWith("rich-club", StringComparison.Ordinal));
-        Members = [.. families.SelectMany(kind => kind).SelectMany(family => family)];
-        Curves = [.. families[true].Select(family => new Figure(
-            family.Key!, Plots.Inline(Curve([.. family]), family.Key!, 2 * Plots.Width, 260)))];
-        Profiles = [.. families[false].Select(family => Profile(family.Key!, [.. family]))];
+        static bool IsWorthIt(IEnumerable<Estimate> family) => family.Count(each => each.Sd > 0) >= FewestMembers;
+        foreach (var (name, points) in Curve.Among(findings, each => each.Name))
+        {
+            if (!IsWorthIt(points.Select(point => point.Item)))
+                continue;
+            Members.UnionWith(points.Select(point => point.Item));
+            Figures.AddRange(
+                gallery.Add($"curve {name} ratio", $"{name}, normalised", CurvePlot.Of(points, isRatio: true)));
+            Figures.AddRange(gallery.Add($"curve {name}", name, CurvePlot.Of(points, isRatio: false)));
+        }
+
+        foreach (var census in findings.GroupBy(CensusOf).Where(family => family.Key is not null && IsWorthIt(family)))
+        {
+            Members.UnionWith(census.Where(each => !Wording.IsFound(each.Finding)));
+            Estimate[] varying = [.. census.Where(each => each.Sd > 0 || each.P < 1)];
+            Estimate[] shown = Shortlist.Top(varying, MostBars, Shortlist.Surprise);
+            string counts = Motif.Of(shown[0].Name)!.IsInduced ? "induced" : "not induced";
+            string rest = Shortlist.LeftOut(varying.Length, shown.Length, "furthest from the null", "motifs that vary");
+            Figures.AddRange(gallery.Add(
+                $"profile {census.Key}",
+                $"Significance profile of {census.Key}",
+                ProfileChart.Of(varying, shown),
+                $"Counts are {counts}. A solid bar is a finding. {rest}".Trim()));
+        }
     }
 
     /// <summary>The observables that need no figure of their own.</summary>
-    public HashSet<Estimate> Members { get; }
+    public HashSet<Estimate> Members { get; } = [];
 
-    public Figure[] Curves { get; }
+    public List<Figure> Figures { get; } = [];
 
-    public object[] Profiles { get; }
-
-    /// <summary>The curve that an observable is a point of, and where; null if it is of none.</summary>
-    public static (string Family, int K)? CurveOf(string name) =>
-        name.Split(':') is [("rich-club" or "weighted-rich-club") and var curve, var k] && Digits.Natural(k) is { } at
-            ? (curve, at)
-            : null;
-
-    private static string? FamilyOf(Estimate estimate) => estimate.Name.Split(':') switch
+    private static string? CensusOf(Estimate estimate) => estimate.Name.Split(':') switch
     {
         ["triads", "003" or "012" or "102"] => null, // Milo and others' profile is of the connected triads.
-        [("triads" or "tetrads") and var census, _] => census,
-        _ when CurveOf(estimate.Name) is var (curve, _) => curve,
-        [var motif] when Pictograms.LinksOf(motif) is { } links && links.Contains('d') && links.Contains('-') =>
-            motif.StartsWith("induced-", StringComparison.Ordinal) ? "induced-motifs4" : "motifs4",
+        [("triads" or "tetrads") and var census, _] when Motif.Of(estimate.Name) is not null => census,
+        [var name] when Motif.Of(name) is { IsLarge: true } motif && motif.Links.Contains('-') =>
+            motif.IsInduced ? "induced-motifs4" : "motifs4",
         _ => null,
     };
-
-    private static bool IsFound(Estimate estimate) => estimate.Finding is Finding.High or Finding.Low;
-
-    /// <summary>Milo and others' profile: each z over the root of the sum of their squares.</summary>
-    private static object Profile(string name, Estimate[] members)
-    {
-        const double Width = 40, Half = 36;
-        Estimate[] varying = Array.FindAll(members, each => each.Sd > 0 || each.P < 1);
-        Estimate[] shown = Selection.Top(varying, MostBars, Selection.Surprise);
-        double[] scores = Array.ConvertAll(varying, each => each.Sd > 0 ? each.Z : 0);
-        double length = Math.Sqrt(scores.Sum(z => z * z)), most = Math.Max(scores.Max(Math.Abs), double.Epsilon);
-        string Bar(Estimate each)
-        {
-            double height = Half * (each.Sd > 0 ? each.Z / most : Math.Sign(each.Observed - each.Mean));
-            XElement svg = Svg.Canvas(Width, 2 * Half, "chart");
-            svg.Add(
-                Svg.Box(
-                    new(8, Half - Math.Max(height, 0)),
-                    Width - 16,
-                    Math.Abs(height),
-                    height > 0 ? "high" : "low",
-                    IsFound(each) ? 1 : 0.3),
-                Svg.Path(Svg.Stroke(new(0, Half), new(Width, Half)), "axis"));
-            return svg.ToString(SaveOptions.DisableFormatting);
-        }
-
-        return new
-        {
-            Name = name,
-            LeftOut = Selection.LeftOut(varying.Length, shown.Length, "furthest from the null")
-                + (varying.Length < members.Length ? " What never varies is not drawn." : ""),
-            Bars = shown.Select(each => new
-            {
-                Label = each.Name.Split(':')[^1].Replace("induced-", "", StringComparison.Ordinal),
-                Value = each.Sd > 0 ? Digits.Rounded(each.Z / length, 2) : "∞",
-                Note = $"{each.Name}: {each.ObservedText}; {Figure.Summary(each)}",
-                Motif = Pictograms.Of(each.Name),
-                Plot = Bar(each),
-            }).ToArray(),
-        };
-    }
-
-    private static PlotModel Curve(Estimate[] members)
-    {
-        (int K, Estimate Club)[] points =
-            [.. members.Select(each => (CurveOf(each.Name)!.Value.K, each))
-            .Where(point => double.IsFinite(point.each.Mean + point.each.Observed)).OrderBy(point => point.Item1)];
-        PlotModel plot = Plots.Frame(
-            new LinearAxis { Title = "nodes of degree above", MinimumMajorStep = 1 },
-            Plots.ValueAxis(
-                points.Select(point => Math.Min(point.Club.Low, point.Club.Observed)).DefaultIfEmpty().Min(),
-                points.Select(point => Math.Max(point.Club.High, point.Club.Observed)).DefaultIfEmpty().Max(),
-                isCount: false));
-        var band = new AreaSeries { Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(90, Plots.Null) };
-        var mean = new LineSeries { Color = Plots.Strong, StrokeThickness = 1.2 };
-        var own = new LineSeries { Color = Plots.Observed };
-        var found = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = Plots.Observed, MarkerSize = 4 };
-        foreach (var (k, club) in points)
-        {
-            band.Points.Add(new(k, club.Low));
-            band.Points2.Add(new(k, club.High));
-            mean.Points.Add(new(k, club.Mean));
-            own.Points.Add(new(k, club.Observed));
-            if (IsFound(club))
-                found.Points.Add(new(k, club.Observed));
-        }
-
-        Array.ForEach<Series>([band, mean, own, found], plot.Series.Add);
-        return plot;
-    }
 }

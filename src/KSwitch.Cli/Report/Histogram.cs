@@ -1,3 +1,5 @@
+using KSwitch.Inference;
+using KSwitch.Messages;
 using KSwitch.Traces;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -12,7 +14,7 @@ internal static class Histogram
     private const int MostBins = 30, FewestBins = 3;
 
     /// <summary>Null if there is no value to show.</summary>
-    public static PlotModel? Of(Estimate estimate, IEnumerable<(double Value, double Weight)> distribution)
+    public static Chart? Of(Estimate estimate, IEnumerable<(double Value, double Weight)> distribution)
     {
         (double Value, double Weight)[] draws = [.. distribution.Where(draw => double.IsFinite(draw.Value))];
         if (draws.Length == 0)
@@ -29,17 +31,36 @@ internal static class Histogram
         double marker = isBroken ? edge + Math.Sign(distance) * 0.45 * span : observed;
 
         double shown = double.IsFinite(marker) ? marker : start;
-        var values = Plots.ValueAxis(Math.Min(start, shown), Math.Max(end, shown), isCount, isHorizontal: true);
-        double top = 1.2 * counts.Max();
-        var plot = Plots.Frame(values, new LinearAxis { Minimum = 0, Maximum = top, IsAxisVisible = false });
-        plot.Padding = new(14, 4, 14, 2);
-        plot.Series.Add(Bars(first, width, counts, estimate));
+        var values = Plots.ValueAxis(
+            Plots.AxisTitle(estimate), Math.Min(start, shown), Math.Max(end, shown), isCount, isHorizontal: true);
+        double all = counts.Sum();
+        double[] shares = Array.ConvertAll(counts, count => count / all);
+        double top = 1.2 * shares.Max();
+        var plot = Plots.Frame(values, new LinearAxis
+        {
+            Title = "share of the null",
+            Minimum = 0,
+            Maximum = top,
+            IntervalLength = 28,
+            LabelFormatter = share => share > 1.001 ? "" : $"{100 * share:0.#}%",
+        });
+        plot.Series.Add(Bars(first, width, shares, estimate));
         if (isBroken)
             Break(plot, values, edge + Math.Sign(distance) * 0.2 * span, distance > 0);
         if (double.IsFinite(marker))
             Mark(plot, marker, top, $"observed {estimate.ObservedText}", marker > (start + end) / 2);
-        return plot;
+        var bins = shares.Select(object?[] (share, bin) =>
+            [first + (bin * width), first + ((bin + 1) * width), share, observed]);
+        return plot.ToChart(Plots.UsualSize, bins.Prepend(["from", "to", "share", "observed"]));
     }
+
+    /// <summary>The null and the p-value in a line.</summary>
+    public static string Note(Estimate estimate) => estimate.IsConstant ? $"null always {Digits.Value(estimate.Mean)}"
+        : !(estimate.Sd > 0) ? "The null has no mean here."
+        : $"null {Digits.Beside(estimate.Mean, estimate.Sd)} ± {Digits.Beside(estimate.Sd, estimate.Sd)}"
+            + (!double.IsNaN(estimate.PExact) ? $"; exact p = {Digits.Chance(estimate.PExact)}"
+                : double.IsNaN(estimate.Decisive) ? ""
+                : $"; {FindingList.Decisive(estimate)}");
 
     /// <summary>
     /// Equal bins. Most statistics move in equal steps, and bins that did not each span a whole number of steps would

@@ -1,5 +1,7 @@
-using System.Xml.Linq;
+using KSwitch.Cli.Drawing;
 using KSwitch.Messages;
+using OxyPlot;
+using Point = OxyPlot.ScreenPoint;
 
 namespace KSwitch.Cli.Report;
 
@@ -9,7 +11,7 @@ namespace KSwitch.Cli.Report;
 /// </summary>
 internal sealed class MarkovDrawing
 {
-    private const double Size = 320, Margin = 10, SmallestLabelled = 18;
+    private const double Size = 310, Margin = 10, SmallestLabelled = 18;
     private const int MostLinks = 5000, MostDiscs = 60;
 
     private readonly Exploration space;
@@ -26,11 +28,21 @@ internal sealed class MarkovDrawing
     /// <summary>False if there are too many to see. Each component is then a disc, with an area for its size.</summary>
     public bool HasLinks { get; }
 
-    public string Of(MarkovLevel level)
+    public Chart Of(MarkovLevel level)
     {
-        var svg = Svg.Canvas(Size, Size, "markov");
-        svg.Add(HasLinks ? [.. Links(level.K), .. Nodes()] : Discs(level));
-        return svg.ToString(SaveOptions.DisableFormatting);
+        var links = HasLinks ? space.Links!.Where(link => link.K <= level.K) : [];
+        IEnumerable<object?[]> rows = HasLinks
+            ? links.Select(object?[] (link) => [link.From + 1, link.To + 1, link.K]).Prepend(["from", "to", "k"])
+            : level.Members.Select(object?[] (graphs) => [graphs.Length, graphs.Contains(space.StarterIndex)])
+                .Prepend(["graphs", "holdsNetwork"]);
+        return new(new(Size, Size), (canvas, box) =>
+        {
+            var shift = new ScreenVector(box.Left, box.Top);
+            if (HasLinks)
+                DrawGraphs(canvas, shift, links, level.K);
+            else
+                DrawDiscs(canvas, shift, level);
+        }, rows);
     }
 
     /// <summary>Each component of k=2 is a ring, and rings that a larger k joins lie side by side.</summary>
@@ -91,32 +103,38 @@ internal sealed class MarkovDrawing
         return (Array.ConvertAll(centres, Move), scale);
     }
 
-    private IEnumerable<XElement> Links(int k) => space.Links!
-        .Where(link => link.K <= k)
-        .GroupBy(link => link.K == 2 ? "swap" : link.K == k ? "new" : "earlier")
-        .OrderBy(group => group.Key == "swap")
-        .Select(group =>
+    private void DrawGraphs(Canvas canvas, ScreenVector shift, IEnumerable<(int From, int To, int K)> links, int k)
+    {
+        foreach (var alike in links.GroupBy(link => link.K == 2 ? 2 : link.K == k ? 1 : 0).OrderBy(alike => alike.Key))
         {
-            var strokes = group.Select(link => Svg.Stroke(places[link.From], places[link.To]));
-            var path = Svg.Path(string.Concat(strokes), group.Key);
-            path.SetAttributeValue("stroke-width", Math.Round(Math.Clamp(7 / Math.Sqrt(group.Count()), 0.15, 1.3), 2));
-            return path;
-        });
+            double width = Math.Clamp(7 / Math.Sqrt(alike.Count()), 0.15, 1.3);
+            Pen pen = alike.Key switch
+            {
+                2 => new(Plots.Strong, width, [4 / width, 3 / width]),
+                1 => new(Plots.Observed, width),
+                _ => new(Plots.Faint, width),
+            };
+            foreach (var link in alike)
+                canvas.Line(pen, places[link.From] + shift, places[link.To] + shift);
+        }
 
-    private IEnumerable<XElement> Nodes() => places.Select((place, graph) => Svg.Circle(
-        place, Math.Clamp(28 / Math.Sqrt(places.Length), 1.5, 7), graph == space.StarterIndex ? "starter" : null));
+        double radius = Math.Clamp(28 / Math.Sqrt(places.Length), 1.5, 7);
+        foreach (var (graph, place) in places.Index())
+            canvas.Dot(
+                place + shift, radius, graph == space.StarterIndex ? Plots.Ink : OxyColors.White, new(Plots.Ink, 1.3));
+    }
 
-    private IEnumerable<XElement> Discs(MarkovLevel level)
+    private void DrawDiscs(Canvas canvas, ScreenVector shift, MarkovLevel level)
     {
         int[][] largest = [.. level.Members.Take(MostDiscs)];
         double[] radii = Array.ConvertAll(largest, graphs => Math.Sqrt(graphs.Length));
         var (centres, scale) = Fit(Around(Array.ConvertAll(radii, radius => 1.15 * radius)), radii);
         foreach (var (disc, graphs) in largest.Index())
         {
-            double radius = scale * radii[disc];
-            yield return Svg.Circle(centres[disc], radius, graphs.Contains(space.StarterIndex) ? "home" : null);
-            if (radius > SmallestLabelled)
-                yield return Svg.Label(centres[disc], Digits.Count(graphs.Length));
+            OxyColor fill = graphs.Contains(space.StarterIndex) ? Plots.Null : OxyColors.White;
+            canvas.Dot(centres[disc] + shift, scale * radii[disc], fill, new(Plots.Ink, 1.3));
+            if (scale * radii[disc] > SmallestLabelled)
+                canvas.Text(centres[disc] + shift, Digits.Count(graphs.Length), new(Plots.Ink, Anchor: 0.5));
         }
     }
 }

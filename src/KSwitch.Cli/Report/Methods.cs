@@ -1,91 +1,204 @@
 using KSwitch.Cli.Results;
+using KSwitch.Cli.Terminals;
 using KSwitch.Graphs;
+using KSwitch.Inference;
 using KSwitch.Messages;
+using KSwitch.Statistics;
+using KSwitch.Statistics.Local;
 using KSwitch.Traces;
 
 namespace KSwitch.Cli.Report;
 
-/// <summary>A report's methods paragraph, fit to be quoted in a paper.</summary>
-internal static class Methods
+/// <summary>A report's methods paragraph, fit to be quoted in a paper, with the works that it cites.</summary>
+internal sealed class Methods
 {
-    public static string Of(TestResult result) => string.Join(' ', Sentences(result));
+    private const int MostNamed = 12;
 
-    public static string Of(LocalResult result)
+    private readonly List<string> sentences = [];
+    private readonly SortedSet<string> cited = new(StringComparer.Ordinal);
+
+    public string Text => string.Join(' ', sentences);
+
+    public IReadOnlyCollection<string> References => cited;
+
+    public static Methods Of(TestResult result)
     {
-        var (header, noun) = (result.Chains.Header, result.Noun);
-        return $"{Network(header.Graph)} was compared with {Digits.Count(result.Samples)} random "
-            + $"{Wording.Model(header)}, drawn by kswitch {header.Version} with seed {header.Seed} from "
-            + $"{Walk(result.Chains.Walks)}. The chains were first judged by R-hat and the effective sample size, and "
-            + $"each {noun} by the means of blocks of its samples; the status was \"{Wording.Lower(result.Status)}\". "
-            + $"Further samples fitted a score for each {noun}. P-values were adjusted by Westfall and Young's "
-            + "step-down resampling of those scores, and q-values are the null's mean number of scores as high, over "
-            + "the network's. A finding needs the Monte Carlo interval of its "
-            + $"{result.Criterion.Figure}-value to clear {result.Criterion.Level}.";
-    }
-
-    public static string Of(StudyResult study)
-    {
-        TestResult[] results = [.. study.Items.Select(item => item.Result).OfType<TestResult>()];
-        var models = study.Items.Where(item => item.Result is not null).DistinctBy(item => item.Null)
-            .Select(item => $"{Wording.Model(item.Result!.Header)} ({item.Null})");
-        Criterion criterion = results.FirstOrDefault()?.Criterion ?? Criterion.Usual;
-        return results is [] ? "No run had a result." : $"Each of {Quote.Count(study.Ladders.Count(), "network")} was "
-            + $"compared with random {string.Join("; with ", models)}. They were drawn by kswitch "
-            + $"{results[0].Header.Version}, with a seed for each run that follows from the seed {study.Seed}. "
-            + "Chains were judged by the rank-normalised split R-hat and the bulk effective sample size, and "
-            + $"{Digits.Count(study.Items.Count(item => item.IsTrusted))} of {Quote.Count(study.Items.Count, "run")} "
-            + "settled. Within each run, two-sided p-values were adjusted across the observables by resampling. A "
-            + $"finding needs the {criterion.Figure}-value's Monte Carlo interval to clear {criterion.Level}.";
-    }
-
-    public static string OfExact(RunHeader header) =>
-        $"{Network(header.Graph)} was compared with all {Wording.Model(header)}, which kswitch {header.Version} "
-        + "listed without switching, so the null values have no Monte Carlo error. Two graphs are linked in the "
-        + "Markov graph if one switch of k edges turns one into the other.";
-
-    private static string Network(GraphSummary graph) => $"The network ({Wording.Network(graph)}"
-        + (graph.DroppedLoops + graph.DroppedDuplicates > 0 ? $", after dropping {Wording.Dropped(graph)})" : ")");
-
-    private static IEnumerable<string> Sentences(TestResult result)
-    {
-        var header = result.Header;
-        yield return $"{Network(header.Graph)} was compared with random "
-            + $"{Wording.Model(header)}, drawn by kswitch {header.Version} with seed {header.Seed}.";
-        if (result.Walks is [var first, ..])
+        var methods = new Methods();
+        Estimate[] asked = result.Findings();
+        methods.Measured(methods.Observables(asked.Select(each => each.Name)), result.Header);
+        methods.Drawn(result, result.Status, result.Walks.Sum(walk => (long)walk.Samples));
+        if (result.HasNull())
         {
-            yield return $"Graphs came from {Walk(result.Walks)}, in {Quote.Count(first.Chains.Count, "chain")}"
-                + $"{Lengths(result.Walks)}.";
+            methods.Adjusted(asked.Count(each => each.IsTested), "observable", result.Criterion);
+            if (asked.Any(each => !double.IsNaN(each.PExact)))
+                methods.Say($"Exact p-values hold even if chains have not mixed {methods.Cite(Reference.SerialTest)}.");
         }
 
-        if (result.Threshold is { } k && result.Walks.Count > 1)
-            yield return $"Results agreed from k = {k} up, and those walks were pooled.";
-        if (result.Check is { } check)
-            yield return $"A further walk ({check.Method}) was run to check their reach.";
-        yield return (result.Observables.Values.Any(each => each.IsIndependent)
-                ? "The draws were independent; "
-                : "Convergence was judged by the rank-normalised split R-hat and the bulk effective sample size; ")
-            + $"the status was \"{Wording.Lower(result.Status)}\" ({Wording.Reach(result)}).";
-        yield return "One-sided p-values are tail shares of the effective samples, with the network counted as one "
-            + "more, so none is zero. The two-sided p-value is twice the smaller, and it was adjusted across the "
-            + "observables by Westfall and Young's step-down resampling.";
-        if (result.Criterion.ByFalseDiscoveries)
-            yield return "Q-values are the null's mean number of scores as high, over the network's.";
-        yield return $"A finding needs the {result.Criterion.Figure}-value's Monte Carlo interval to clear "
-            + $"{result.Criterion.Level}.";
-        if (result.Findings().Any(each => !double.IsNaN(each.PExact)))
-            yield return "Exact p-values follow Besag and Clifford, and hold whether or not the chains have mixed.";
+        return methods;
     }
+
+    public static Methods Of(LocalResult result)
+    {
+        var (methods, name, items) = (new Methods(), result.Facts.Name, Quote.Count(result.Items.Count, result.Noun));
+        var meanings = result.Facts.Sets is not null ? SetCatalog.Entries.Select(each => (each.Name, each.Meaning))
+            : (result.Facts.IsOfPairs ? LocalCatalog.OfPairs : LocalCatalog.OfNodes)
+                .Select(each => (each.Name, Meaning: Flags.Of(each.Meaning)));
+
+        // A catalog's line that points to another, or to an option, would say nothing in a paper.
+        string? meaning = meanings.Where(each => each.Name == name).Select(each => each.Meaning)
+            .FirstOrDefault(text => !text.Contains("the same") && !text.Contains("--"));
+        methods.Measured($"{name}{(meaning is null ? "" : $" ({meaning})")} for each of {items}", result.Chains.Header);
+        methods.Drawn(result.Chains, result.Status, result.Samples);
+        if (result.HasNull())
+        {
+            methods.Say($"The mixing of each {result.Noun} was also judged, by the means of blocks of its samples.");
+            methods.Adjusted(result.Items.Count, result.Noun, result.Criterion);
+        }
+
+        return methods;
+    }
+
+    public static Methods Of(StudyResult study)
+    {
+        var methods = new Methods();
+        StudyItem[] run = [.. study.Items.Where(item => item.Result is not null)];
+        if (run is not [{ Result: { } first }, ..])
+            return methods.Say("No run had a result.");
+        string[] models = [.. run.DistinctBy(item => item.Null).Select(item => study.Outline.Nulls.Count > 1
+            ? $"the null {Quote.Of(item.Null)} (random {Wording.Model(item.Result!.Header)})"
+            : $"random {Wording.Model(item.Result!.Header)}")];
+        methods.Say($"We measured {methods.Observables(study.Names)} in "
+            + $"{Quote.Count(run.DistinctBy(item => item.Place).Count(), "network")}, and compared each with "
+            + $"{Quote.Series(models)}.");
+        methods.Say($"These were drawn by {methods.Tool(first.Header)}, with a seed for each run that follows "
+            + $"from the seed {study.Seed}.");
+        if (!run.All(item => AreIndependent(item.Result!)))
+            methods.Say($"Chains were judged by {methods.Diagnostics}.");
+        methods.Say($"Of {Quote.Count(study.Items.Count, "run")}, "
+            + $"{Digits.Count(run.Count(item => item.IsTrusted))} settled.");
+        methods.Adjusted(study.Names.Count, "observable", first.Criterion, "observables of each run");
+        return methods.Say("Nothing was adjusted across runs.");
+    }
+
+    public static Methods Of(RunHeader header, Exploration space)
+    {
+        var methods = new Methods();
+        methods.Say($"We measured {methods.Observables(space.Observables.Keys)} in {Network(header.Graph)}, "
+            + $"and compared it with all {Digits.Count(space.GraphCount)} {Wording.Model(header)}.");
+        methods.Say($"These were listed by {methods.Tool(header)}, so the null values have no Monte Carlo error "
+            + "and need no seed.");
+        return methods.Say("Two-sided p-values were adjusted over the observables by the step-down method on the least "
+            + $"p-value {methods.Cite(Reference.StepDown)}, at a level of {Criterion.Usual.Level}.");
+    }
+
+    private string Diagnostics =>
+        $"the rank-normalised split R-hat and the bulk effective sample size {Cite(Reference.Rhat)}";
+
+    private static bool AreIndependent(TestResult result) => result.Observables.Values.Any(each => each.IsIndependent);
+
+    private static string Network(GraphSummary graph) =>
+        $"the network ({Wording.Network(graph with { Dialect = null })}"
+        + (graph.DroppedLoops + graph.DroppedDuplicates > 0 ? $", after dropping {Wording.Dropped(graph)})" : ")");
 
     private static string Walk(IReadOnlyList<WalkResult> walks) => walks switch
     {
-        [{ IsPapers: true } only] => $"the k-switch walk of Tabourier, Roth and Cointet (2011) at k = {only.K}",
-        [{ IsPapers: true } first, .., var last] =>
-            $"the k-switch walk of Tabourier, Roth and Cointet (2011) at each k from {first.K} to {last.K}",
-        _ => $"kswitch's default walk ({string.Join("; ", walks.Select(walk => walk.Method).Distinct())})",
+        [{ IsPapers: true } only] => $"the k-switch walk at k = {only.K}",
+        [{ IsPapers: true } first, .., var last] => $"the k-switch walk at each k from {first.K} to {last.K}",
+        _ => $"its default walk ({string.Join("; ", walks.Select(Moves).Distinct())})",
     };
 
-    private static string Lengths(IReadOnlyList<WalkResult> walks) => walks is [var only]
-        ? $" with a burn-in of {Quote.Count(only.BurnIn, "trial")} and a gap of {Digits.Count(only.Gap)}, "
-            + $"for {Quote.Count(only.Samples, "sample")} in all"
-        : " each, with the lengths in the table of walks";
+    private static string Moves(WalkResult walk) => walk.Method.Replace(" + ", ", ", StringComparison.Ordinal);
+
+    private Methods Say(string sentence)
+    {
+        sentences.Add(sentence);
+        return this;
+    }
+
+    private string Cite(Reference work, string before = "")
+    {
+        cited.Add(work.Full);
+        return $"({before}{work.Short})";
+    }
+
+    private string Tool(RunHeader header) => $"kswitch {header.Version} {Cite(Reference.Switches, "after ")}";
+
+    /// <summary>A family is named once.</summary>
+    private string Observables(IEnumerable<string> names)
+    {
+        string[][] families = [.. names.GroupBy(name => name.Split(':')[0])
+            .SelectMany(family => family.Chunk(family.Count() < Families.FewestMembers ? 1 : family.Count()))];
+        string[] more = families.Length > MostNamed ? [$"{families.Length - MostNamed} more"] : [];
+        return Quote.Series([.. families.Take(MostNamed).Select(Describe), .. more]);
+    }
+
+    /// <summary>With its meaning, how copies are counted, and its source.</summary>
+    private string Describe(string[] members)
+    {
+        var (first, stem, motif) = (members[0], members[0].Split(':')[0], Motif.Of(members[0]));
+        var (name, meaning) = Curve.Among(members, each => each) switch
+        {
+            [var (curve, points)] =>
+                (curve, $"among the nodes of degree above k, for k from {points[0].K} to {points[^1].K}"),
+            _ when members.Length > 1 => ($"{members.Length} {(motif is null ? "values" : "counts")} of {stem}", null),
+            _ => (first, first == stem && motif is null ? StatisticCatalog.Find(first)?.Meaning : null),
+        };
+        string? copies = motif is null ? null
+            : (motif.IsInduced ? "induced copies" : "all copies")
+                + (members.Length == 1 && motif.Name is not null ? $" of the {motif.Name}" : "");
+        string gloss = string.Join("; ", new[] { meaning, copies }.OfType<string>())
+            .Replace('(', '[').Replace(')', ']');
+        return Reference.Of(stem) is { } work ? $"{name} {Cite(work, gloss == "" ? "" : $"{gloss}; ")}"
+            : gloss == "" ? name
+            : $"{name} ({gloss})";
+    }
+
+    private void Measured(string what, RunHeader header) => Say(
+        $"We measured {what} in {Network(header.Graph)}. The null model was random {Wording.Model(header)}.");
+
+    private void Drawn(TestResult chains, Status status, long samples)
+    {
+        string tool = $"{Tool(chains.Header)}, with the seed {chains.Seed},";
+        if (status == Status.Unique || chains.Walks is not [var first, ..])
+        {
+            Say($"{tool} showed that the network is the only such graph, so nothing was tested.");
+            return;
+        }
+
+        string lengths = chains.Walks.Count == 1 && samples > 0 && samples == first.Samples
+            ? $", with a burn-in of {Quote.Count(first.BurnIn, "trial")} and a gap of {Digits.Count(first.Gap)}"
+            : "";
+        Say(AreIndependent(chains) ? $"{tool} drew {Quote.Count(samples, "independent sample")}."
+            : $"{tool} ran {Quote.Count(first.Chains.Count, "chain")} of {Walk(chains.Walks)}{lengths}, and "
+                + (samples > 0 ? $"drew {Quote.Count(samples, "sample")} in all." : "was stopped before any sample."));
+        if (status == Status.Settled && chains is { Threshold: { } k, Walks.Count: > 1 })
+            Say($"Results agreed from k = {k} up, and those walks were pooled.");
+        if (chains.Check is { } check)
+            Say($"A further walk ({Moves(check)}) was run to check their reach.");
+        var (ess, rhat) = Convergence.Worst(chains.Observables.Values);
+        if (status != Status.Frozen && !AreIndependent(chains) && double.IsFinite(ess + rhat))
+        {
+            Say($"Convergence was judged by {Diagnostics}, which at worst were {Digits.Rhat(rhat)} and "
+                + $"{Digits.Rounded(ess, 0)}.");
+        }
+
+        if (status.IsProvisional())
+        {
+            Say(status == Status.Frozen ? "No trial changed the graph, so nothing was tested."
+                : samples == 0 ? "So nothing was tested."
+                : "The run did not settle, so the null's means and p-values are provisional.");
+        }
+    }
+
+    private void Adjusted(int tests, string noun, Criterion criterion, string? family = null)
+    {
+        Say("P-values are two-sided tail shares of the effective samples, with the network counted as one more.");
+        string adjusted = $"They were adjusted over the {family ?? Quote.Count(tests, noun)}";
+        Say(tests <= 1 ? $"With one {noun} they need no adjustment."
+            : criterion.ByFalseDiscoveries
+                ? $"{adjusted} to q-values, which estimate the false discovery rate from the null's own samples."
+            : $"{adjusted} by step-down resampling {Cite(Reference.StepDown)}.");
+        Say($"A finding needs its {(tests <= 1 ? "p" : criterion.Figure)}-value to lie below {criterion.Level} by more "
+            + "than its Monte Carlo error.");
+    }
 }

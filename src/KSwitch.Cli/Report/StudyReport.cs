@@ -1,59 +1,66 @@
 using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
 using KSwitch.Messages;
+using KSwitch.Statistics;
+using KSwitch.Studies;
 
 namespace KSwitch.Cli.Report;
 
-/// <summary>A study as one offline page: each observable across the networks, and down the ladder.</summary>
+/// <summary>The page of a study: each observable across the networks, and down the ladder.</summary>
 internal static class StudyReport
 {
     private const int MostSummarised = 300, MostRows = 500;
 
-    public static void Write(Stream stream, Answer.Studied studied)
+    public static Page Of(Answer.Studied studied, IFrontEnd reader)
     {
         StudyResult study = studied.Result;
-        var nulls = study.Outline.Nulls;
-        var curves = study.Names.Select(name => (Curve: Families.CurveOf(name), Name: name))
-            .Where(each => each.Curve is not null).GroupBy(each => each.Curve!.Value.Family)
-            .Where(curve => curve.Count() >= Families.FewestMembers).ToArray();
-        string[] alone = [.. study.Names.Except(curves.SelectMany(curve => curve.Select(each => each.Name)))];
-        string[] shown = [.. alone.Intersect(alone.OrderByDescending(study.FindingsOf).Take(Selection.MostFigures))];
-        var curvePlots =
+        var (nulls, nameOf) = (study.Outline.Nulls, StudyTables.ShortNames(study));
+        string status = study.Items.Any(item => item is { Result: not null, IsTrusted: false }) ? "unsettled"
+            : study.Items.All(item => item.IsTrusted) ? "settled"
+            : "incomplete";
+        var names = study.Items.DistinctBy(item => item.Place).Select(item => (item.Network, nameOf(item)));
+        Front front = new Front(reader, study.Outline.Command, names) { IsStudy = true }
+            .Named("Null-model study", $"{StudyTables.Heading(study)}; seed {study.Seed}.")
+            .Judged(status, StudyWording.Verdict(study), study.Findings, StudyWording.NextStep(study));
+        var gallery = new Gallery(front.Stamp);
+        var curves = Array.FindAll(
+            Curve.Among(study.Names, name => name), curve => curve.Points.Length >= Families.FewestMembers);
+        string[] alone = [.. study.Names.Except(curves.SelectMany(curve => curve.Points, (_, point) => point.Item))];
+        string[] shown = [.. alone.Intersect(alone.OrderByDescending(study.FindingsOf).Take(Observed.MostFigures))];
+        string? rungs = nulls.Count > 1
+            ? $"Null {string.Join(", ", nulls.Select((rung, at) => $"{at + 1} is {rung}"))}."
+            : null;
+        var curveFigures =
             from curve in curves
             from rung in nulls
-            let members = curve.Select(each => (each.Curve!.Value.K, each.Name)).OrderBy(each => each.K).ToArray()
-            let plot = StudyPlots.Curves(study.Items.Where(item => item.Null == rung), members)
-            where plot is not null
-            select (Title: nulls.Count > 1 ? $"{curve.Key} under {rung}" : curve.Key, Plot: plot);
-        Page.Write(stream, "study", new
+            let title = nulls.Count > 1 ? $"{curve.Name} under {rung}" : curve.Name
+            let chart = StudyPlots.Curves(study, rung, curve.Points)
+            from figure in gallery.Add($"curve {title}", title, chart, "Each thin line is a network.")
+            select figure;
+        var content = new
         {
-            Heading = new { Title = "Null-model study", Lead = StudyTables.Heading(study), study.Outline.Command },
-            Status = study.Items.Any(item => item is { Result: not null, IsTrusted: false }) ? "unsettled"
-                : study.Items.All(item => item.IsTrusted) ? "settled"
-                : "incomplete",
-            Reach = $"seed {study.Seed}",
-            Conclusion = Flags.Of(study.Paragraphs.SkipLast(study.Findings.Count)),
-            List = Flags.Of(study.Findings),
-            Rungs = nulls.Count > 1 ? string.Join(", ", nulls.Select((rung, at) => $"{at + 1} is {rung}")) : null,
-            Curves = curvePlots.Select((each, at) =>
-                new Figure(each.Title, Plots.Inline(each.Plot, $"curve{at}", 2 * Plots.Width, 260))).ToArray(),
+            Curves = curveFigures.ToArray(),
             Observables = shown.Select((name, at) => new
             {
-                Name = name,
-                Plot = StudyPlots.Scores(study, name) is { } plot ? Plots.Inline(plot, $"z{at}", height: 220) : null,
-                Table = Bounded(StudyTables.Ladder(study, name)),
+                Name = Motif.Title(name),
+                Figures = gallery.Add($"z {name}", Motif.Title(name), StudyPlots.Scores(study, name), rungs),
+                Table = Bounded(StudyTables.Ladder(study, name), name, isDefined: at > 0),
             }).ToArray(),
-            LeftOut = Selection.LeftOut(alone.Length, shown.Length, "with the most findings"),
-            Summary = Page.Show(StudyTables.Summary(study, study.Names.Take(MostSummarised))),
-            Runs = Bounded(Runs(studied)),
-            IsCut = study.Items.Count > MostRows || study.Names.Count > MostSummarised,
-            Remarks = Remarks(study),
-            Page.Sorter,
-            Methods = Methods.Of(study),
-        });
+            LeftOut = Shortlist.LeftOut(alone.Length, shown.Length, "with the most findings"),
+            Induced = Tables.Induced(study.Items.SelectMany(StudyResult.EstimatesOf).DistinctBy(each => each.Name)),
+            Summary = Page.Show(
+                StudyTables.Summary(study, study.Names.Take(MostSummarised)), "Findings over the networks"),
+            Runs = Bounded(Runs(studied), "Runs", isDefined: true),
+            Cut = study.Items.Count > MostRows || study.Names.Count > MostSummarised
+                ? $"Long tables are cut short on this page. {reader.WhereAllRowsAre}"
+                : null,
+            Remarks = Remarks(study).Select(front.Say).Distinct().Take(MostRows).ToArray(),
+        };
+        return new("study", front, Methods.Of(study), content, gallery.Figures);
     }
 
-    private static object Bounded(ResultTable table) => Page.Show(table with { Rows = [.. table.Rows.Take(MostRows)] });
+    private static object Bounded(ResultTable table, string title, bool isDefined) =>
+        Page.Show(table with { Rows = [.. table.Rows.Take(MostRows)] }, title, isDefined);
 
     private static ResultTable Runs(Answer.Studied studied)
     {
@@ -77,11 +84,7 @@ internal static class StudyReport
     }
 
     /// <summary>Why runs failed or did not settle, and then the warnings.</summary>
-    private static string[] Remarks(StudyResult study) =>
-    [
-        .. study.Items.Where(item => !item.IsTrusted)
-            .Select(item => $"{item.Title}: {Flags.Of(item.Failure ?? item.Result!.Paragraphs[0])}")
-            .Concat(study.Items.SelectMany(item => Flags.Of(item.Cautions)).Distinct())
-            .Take(MostRows),
-    ];
+    private static IEnumerable<Message> Remarks(StudyResult study) => study.Items.Where(item => !item.IsTrusted)
+        .Select(item => Message.Of($"{item.Title}: {item.Failure ?? item.Result!.Paragraphs[0]}"))
+        .Concat(study.Items.SelectMany(item => item.Cautions));
 }

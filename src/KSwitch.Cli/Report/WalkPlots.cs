@@ -15,10 +15,10 @@ internal static class WalkPlots
     public const int MostPoints = 160;
 
     private static readonly OxyColor[] ChainColors =
-        Array.ConvertAll(["#c024568a", "#c056b4e9", "#c0009e73", "#c0b07aa1"], OxyColor.Parse);
+        Array.ConvertAll(["#c024568a", "#c056b4e9", "#c0e69f00", "#c01c232b"], OxyColor.Parse);
 
     /// <summary>One plot for each walk, all on one scale, so that one at another level stands out.</summary>
-    public static IEnumerable<PlotModel> Traces(Estimate estimate, IReadOnlyList<WalkResult> walks)
+    public static IEnumerable<Chart> Traces(Estimate estimate, IReadOnlyList<WalkResult> walks)
     {
         DataPoint[][][] lines = [.. walks.Select(walk =>
             walk.Chains.Take(MostChains).Select(chain => Thin(chain, estimate.Name)).ToArray())];
@@ -29,19 +29,22 @@ internal static class WalkPlots
         {
             double last = chains.SelectMany(line => line).Select(point => point.X).Append(1).Max();
             var plot = Plots.Frame(
-                new LinearAxis { Minimum = 0, Maximum = last, LabelFormatter = Digits.Short, IntervalLength = 46 },
-                Plots.ValueAxis(values.Min(), values.Max(), estimate.ObservedCount is not null));
+                new LinearAxis { Title = "trials", Minimum = 0, Maximum = last, LabelFormatter = Digits.Short },
+                Plots.ValueAxis(
+                    Plots.AxisTitle(estimate), values.Min(), values.Max(), estimate.ObservedCount is not null));
             plot.Annotations.Add(Shaded(new() { MaximumX = walk.BurnIn }));
             if (double.IsFinite(estimate.Observed))
                 plot.Annotations.Add(Plots.Level(estimate.Observed));
             foreach (var (line, color) in chains.Zip(ChainColors))
                 plot.Series.Add(new LineSeries { ItemsSource = line, Color = color, StrokeThickness = 0.8 });
-            yield return plot;
+            var rows = chains.Index().SelectMany(
+                chain => chain.Item, object?[] (chain, point) => [chain.Index + 1, point.X, point.Y]);
+            yield return plot.ToChart(Plots.UsualSize, rows.Prepend(["chain", "trials", "value"]));
         }
     }
 
     /// <summary>Each walk's null mean with its 95% Monte Carlo interval, over a band of one null sd.</summary>
-    public static PlotModel? Means(Estimate estimate, IReadOnlyList<WalkResult> walks)
+    public static Chart? Means(Estimate estimate, IReadOnlyList<WalkResult> walks)
     {
         var points = walks
             .Select((walk, index) => walk.Observables.TryGetValue(estimate.Name, out var own)
@@ -53,7 +56,8 @@ internal static class WalkPlots
             return null;
         double[] band = estimate.Sd > 0 ? [estimate.Mean - estimate.Sd, estimate.Mean + estimate.Sd] : [];
         double[] extent = [.. band, .. points.SelectMany(at => new[] { at.Y - at.ErrorY, at.Y + at.ErrorY })];
-        var plot = Plots.Frame(WalkAxis(walks), Plots.ValueAxis(extent.Min(), extent.Max(), isCount: false));
+        var plot = Plots.Frame(
+            WalkAxis(walks), Plots.ValueAxis("null mean", extent.Min(), extent.Max(), isCount: false));
         if (band is [var low, var high])
             plot.Annotations.Add(Shaded(new() { MinimumY = low, MaximumY = high }));
         if (double.IsFinite(estimate.Observed))
@@ -67,11 +71,13 @@ internal static class WalkPlots
         };
         means.Points.AddRange(points);
         plot.Series.Add(means);
-        return plot;
+        var rows = points.Select(
+            object?[] (at) => [walks[(int)at.X].Label(), at.Y, at.Y - at.ErrorY, at.Y + at.ErrorY]);
+        return plot.ToChart(Plots.UsualSize, rows.Prepend(["walk", "mean", "low", "high"]));
     }
 
     /// <summary>On a logarithmic scale, since it falls steeply with k. A frozen walk has no point.</summary>
-    public static PlotModel? Acceptance(IReadOnlyList<WalkResult> walks)
+    public static Chart? Acceptance(IReadOnlyList<WalkResult> walks)
     {
         var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3.5, MarkerFill = Plots.Strong };
         series.Points.AddRange(
@@ -80,6 +86,7 @@ internal static class WalkPlots
             return null;
         var plot = Plots.Frame(WalkAxis(walks), new LogarithmicAxis
         {
+            Title = "acceptance",
             Minimum = Math.Pow(10, Math.Floor(Math.Log10(series.Points.Min(point => point.Y)) - 0.1)),
             Maximum = 1.2,
             LabelFormatter = share => share < 0.009 ? $"{share:0e0}" : $"{share:0.##}",
@@ -88,7 +95,8 @@ internal static class WalkPlots
             MajorGridlineColor = Plots.Shade,
         });
         plot.Series.Add(series);
-        return plot;
+        var rows = walks.Select(object?[] (walk) => [walk.Label(), walk.Acceptance]);
+        return plot.ToChart(Plots.UsualSize, rows.Prepend(["walk", "acceptance"]));
     }
 
     private static RectangleAnnotation Shaded(RectangleAnnotation area)
@@ -98,7 +106,7 @@ internal static class WalkPlots
     }
 
     private static CategoryAxis WalkAxis(IReadOnlyList<WalkResult> walks) =>
-        Plots.NamedAxis([.. walks.Select(walk => walk.Label())]);
+        Plots.NamedAxis("walk", [.. walks.Select(walk => walk.Label())]);
 
     private static DataPoint[] Thin(ChainHistory chain, string name)
     {

@@ -1,4 +1,5 @@
 using KSwitch.Cli.Terminals;
+using KSwitch.Inference;
 using KSwitch.Messages;
 
 namespace KSwitch.Cli.Results;
@@ -6,10 +7,15 @@ namespace KSwitch.Cli.Results;
 /// <summary>An exact space in words and tables, for the terminal and the report alike.</summary>
 internal static class ExploreWording
 {
-    private const int MostSizes = 6;
+    private const int MostSizes = 6, MostDescribed = 5;
 
     public static Message[] Conclusion(this Exploration space) =>
         [.. Verdict(space), .. space.Model.Starter.Provenance.Assumptions];
+
+    /// <summary>Each finding with the size of its effect, the most surprising first.</summary>
+    public static Message[] Findings(this Exploration space) => [.. space.Observables.Values
+        .Where(each => Wording.IsFound(each.Finding)).OrderBy(each => each.PFamily).Take(MostDescribed)
+        .Select(Message (each) => FindingList.Describe(each))];
 
     public static ResultTable LevelTable(this Exploration space) => ResultTable.Of(
         space.Levels,

@@ -31,9 +31,19 @@ internal static class LocalTables
         _ => [(result.Noun, each => each.A)],
     };
 
-    public static ResultTable Of(LocalResult result, IEnumerable<LocalEstimate> shown) => ResultTable.Of(shown,
+    public static ResultTable Of(LocalResult result, IEnumerable<LocalEstimate> shown) =>
+        result.HasNull() ? Whole(result, shown) : Whole(result, shown).Observed;
+
+    public static string Finding(LocalEstimate item) => item.HasMoved ? Wording.Lower(item.Finding) : "untested";
+
+    public static string Summary(LocalResult result) => $"{result.Facts.Name} of "
+        + Quote.Count(result.Items.Count, result.Noun)
+        + (result.Samples > 0 ? $", in {Quote.Count(result.Samples, "sample")}" : "");
+
+    private static ResultTable Whole(LocalResult result, IEnumerable<LocalEstimate> shown) => ResultTable.Of(shown,
     [
         (result.Noun, each => each.Name(result.Facts.IsOrdered)),
+        ("finding", Finding),
         .. Names(result).Where(name => name.Key == "side"),
         ("observed", each => Digits.Value(each.Observed, 3)),
         ("null mean", each => Digits.Beside(each.Mean, each.Sd, 2)),
@@ -41,12 +51,6 @@ internal static class LocalTables
         ("z", each => Digits.Rounded(each.Z, Math.Abs(each.Z) < 100 ? 1 : 0)),
         ("adjusted p", each => Digits.Chance(each.PFamily, each.IsFloor)),
         ("q", each => Digits.Chance(each.Q)),
-        ("finding", each => each.HasMoved ? Wording.Lower(each.Finding) : "untested"),
-    ]);
-
-    public static string Summary(LocalResult result) => $"{result.Facts.Name} of "
-        + $"{Quote.Count(result.Items.Count, result.Noun)}, in {Quote.Count(result.Samples, "sample")}";
-
-    public static string Reach(LocalResult result) =>
-        $"coverage {Wording.Lower(result.Coverage)}{(result.Stopped ? ", stopped early" : "")}";
+    ]) with
+    { Spare = result.Criterion.ByFalseDiscoveries ? ["z", "adjusted p", "sd"] : ["z", "q", "sd"] };
 }

@@ -42,7 +42,7 @@ internal static class StudyTables
         static string Many((bool, Estimate Estimate)[] found, Finding finding) =>
             Digits.Count(found.Count(each => each.Estimate.Finding == finding));
         static double Middle((bool IsTrusted, Estimate Estimate)[] found, Func<Estimate, double> value) =>
-            Median(found.Where(each => each.IsTrusted).Select(each => value(each.Estimate)));
+            StudyWording.Median(found.Where(each => each.IsTrusted).Select(each => value(each.Estimate)));
         return ResultTable.Of(
             rows,
             ("observable", row => row.Name),
@@ -64,6 +64,8 @@ internal static class StudyTables
         string Cell(StudyItem item) => StudyResult.Find(item, name) switch
         {
             null => item.Result is null ? Status(item) : "",
+            { Finding: var side } when !item.IsTrusted && Wording.IsFound(side) =>
+                $"{Status(item)}, but {Wording.Lower(side!.Value)}",
             _ when !item.IsTrusted => Status(item),
             { IsKept: true } => "kept",
             { UndefinedSamples: > 0 } => "undefined",
@@ -81,10 +83,4 @@ internal static class StudyTables
             last,
         ]);
     }
-
-    public static double Median(IEnumerable<double> values) => values.Where(double.IsFinite).Order().ToArray() switch
-    {
-        [] => double.NaN,
-        var sorted => (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2,
-    };
 }

@@ -19,6 +19,13 @@ internal static class Wording
     public static WalkResult[] AllWalks(this TestResult result) =>
         result.Check is { } check ? [.. result.Walks, check] : [.. result.Walks];
 
+    /// <summary>Whether there are random graphs to set the network against.</summary>
+    public static bool HasNull(this TestResult result) =>
+        result.Status is Status.Settled or Status.Unsettled && result.Walks.Any(walk => walk.Samples > 0);
+
+    public static bool HasNull(this LocalResult result) =>
+        result is { Status: Status.Settled or Status.Unsettled, Samples: > 0 };
+
     /// <summary>The header of a command whose result has none of its own.</summary>
     public static RunHeader Header(this NullModel model, string? source, string? command, long seed = 0) => new(
         model.Starter.Summary,
@@ -85,8 +92,7 @@ internal static class Wording
         return $"{kept}{space}{(header.Keep.Count > 0 ? $", keeping {string.Join(", ", header.Keep)}" : "")}";
     }
 
-    /// <summary>Such as "coverage plateau, threshold k=3".</summary>
-    public static string Reach(TestResult result) => $"coverage {Lower(result.Coverage)}"
-        + (result.Threshold is { } k ? $", threshold k={k}" : "")
-        + (result.Stopped ? ", stopped early" : "");
+    public static bool IsProvisional(this Status status) => status is Status.Unsettled or Status.Frozen;
+
+    public static bool IsFound(Finding? finding) => finding is Finding.High or Finding.Low;
 }

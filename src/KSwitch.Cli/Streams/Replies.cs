@@ -85,7 +85,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
                     stream => ResultJson.Write(stream, header, space),
                     ResultText.Of(header, space, client),
                     space.Conclusion(),
-                    json => json.WriteString("report", Bytes(stream => ExploreReport.Write(stream, header, space))));
+                    json => json.WriteString("report", Bytes(ExploreReport.Of(header, space, client).Write)));
                 break;
             case Answer.Measured(_, var graph, var values):
                 Result(stream => ResultJson.Write(stream, graph.Summary, values));
@@ -103,14 +103,14 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
     }
 
     public void Report(TestResult result) =>
-        End("result", json => json.WriteString("report", Bytes(stream => TestReport.Write(stream, result))));
+        End("result", json => json.WriteString("report", Bytes(TestReport.Of(result, client).Write)));
 
     /// <summary>Ends a call that has nothing but the tool's JSON to give, or not even that.</summary>
     public void Result(Action<Stream>? summary) => End("result", json => WriteSummary(json, summary));
 
     private void Result(TestResult result, RunState state) => Result(
         stream => ResultJson.Write(stream, result),
-        ResultText.Of(result, client),
+        ResultText.Of(result, top: null, client),
         result.Paragraphs,
         json =>
         {
@@ -127,7 +127,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
             if (numbers <= MostStateNumbers && !result.Stopped)
                 json.WriteBase64String("state", Bytes(stream => StateFile.Write(stream, state)));
             else
-                json.WriteString("report", Bytes(stream => TestReport.Write(stream, result)));
+                json.WriteString("report", Bytes(TestReport.Of(result, client).Write));
         });
 
     private void Result(Answer.Studied studied) => Result(
@@ -151,7 +151,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
             json.WriteStrings("unsettled", studied.Result.Items
                 .Where(item => item is { Result: not null, IsTrusted: false })
                 .Select(item => $"{item.Title}: {item.Result!.Paragraphs[0].In(client)}"));
-            json.WriteString("report", Bytes(stream => StudyReport.Write(stream, studied)));
+            json.WriteString("report", Bytes(StudyReport.Of(studied, client).Write));
         });
 
     private void Result(LocalResult result) => Result(
@@ -184,7 +184,7 @@ internal sealed class Replies(Channel channel, IFrontEnd client, bool stays)
                 foreach (var (number, values) in numbers.Zip(columns))
                     Channel.Pack<double>(json, number.Key, values);
             });
-            json.WriteString("report", Bytes(stream => LocalReport.Write(stream, result)));
+            json.WriteString("report", Bytes(LocalReport.Of(result, client).Write));
         });
 
     private static void WriteNetwork(Utf8JsonWriter json, Graph graph)

@@ -1,4 +1,5 @@
 using KSwitch.Messages;
+using KSwitch.Statistics;
 using KSwitch.Traces;
 
 namespace KSwitch.Inference;
@@ -10,6 +11,11 @@ internal static class FindingList
 
     /// <summary>An event that n independent samples never showed has a chance below about 3 / n.</summary>
     private const double RuleOfThree = 3;
+
+    /// <summary>
+    /// A finding that lies within this many standard deviations of the mean needs a word of explanation.
+    /// </summary>
+    private const double OrdinaryZ = 1.9;
 
     /// <summary>The precision that is advised is finer by this factor, and takes its square in samples.</summary>
     private const double Finer = 4;
@@ -34,23 +40,23 @@ internal static class FindingList
             return [.. soFar, .. kept, .. undefined, .. atAnEnd];
         }
 
-        var found = asked.Where(each => each.Finding is Finding.High or Finding.Low);
-        var none = asked.Where(each => each.Finding == Finding.None).ToLookup(each => each.IsConstant);
-        string rare = Digits.Chance(RuleOfThree / Convergence.Worst(estimates).Ess);
+        var curves = Curve.Among(asked.Where(each => each.IsTested && !IsUndefined(each)), each => each.Name);
+        Estimate[] alone = [.. asked.Except(curves.SelectMany(curve => curve.Points, (_, point) => point.Item))];
+        var found = alone.Where(each => each.Finding is Finding.High or Finding.Low);
+        var none = alone.Where(each => each.Finding == Finding.None).ToLookup(each => each.IsConstant);
+        double ess = Convergence.Worst(estimates).Ess;
+        string rare = ess > RuleOfThree && double.IsFinite(ess)
+            ? $" (a chance below {Digits.Chance(RuleOfThree / ess)})"
+            : "";
         return
         [
+            .. curves.SelectMany(curve => CurveWording.Of(curve.Name, curve.Points, criterion)),
             .. found.Take(MostDescribed).Select(Describe),
             .. List("Also high", found.Skip(MostDescribed).Where(each => each.Finding == Finding.High)),
             .. List("Also low", found.Skip(MostDescribed).Where(each => each.Finding == Finding.Low)),
             .. DescribeBorderline([.. asked.Where(each => each.IsBorderline)], criterion),
-            .. List(
-                criterion.ByFalseDiscoveries
-                    ? $"Not surprising at a false discovery rate of {criterion.Percent}"
-                    : $"Not surprising at the {criterion.Percent} level",
-                none[false]),
-            .. List(
-                $"The same in every sample, so any other value is impossible or a rare event (a chance below {rare})",
-                none[true]),
+            .. List($"Not surprising {Level(criterion)}", none[false]),
+            .. List($"The same in every sample, so any other value is impossible or a rare event{rare}", none[true]),
             .. List(
                 "The p-value holds, but the mean and sd rest on a few rare draws, and rarer ones may outweigh those",
                 asked.Where(each => each is { IsTested: true, HasLongTail: true })),
@@ -65,6 +71,21 @@ internal static class FindingList
     public static string Spread(Estimate estimate) =>
         estimate.IsConstant ? $"always {Digits.Value(estimate.Mean)}"
         : $"{Digits.Beside(estimate.Mean, estimate.Sd)} ± {Digits.Beside(estimate.Sd, estimate.Sd)}";
+
+    /// <summary>A finding, with the size of its effect.</summary>
+    public static string Describe(Estimate estimate) =>
+        $"{Motif.Spelt(estimate.Name)} is surprisingly {(estimate.Finding == Finding.Low ? "low" : "high")}: "
+        + $"{Effect.Of(estimate)} ({Decisive(estimate)})."
+        + (Math.Abs(estimate.Z) < OrdinaryZ ? " The null is skewed: on this side even so small a step is rare." : "");
+
+    /// <summary>Such as "adjusted p = 0.012".</summary>
+    public static string Decisive(Estimate estimate) =>
+        $"{estimate.Criterion.Figure} {(estimate.IsFamilyFloor ? "" : "= ")}{estimate.DecisiveText}";
+
+    /// <summary>Such as "at the 5% level".</summary>
+    public static string Level(Criterion criterion) => criterion.ByFalseDiscoveries
+        ? $"at a false discovery rate of {criterion.Percent}"
+        : $"at the {criterion.Percent} level";
 
     /// <summary>The first few, and how many more.</summary>
     public static string Names(IReadOnlyList<string> names) => string.Join(", ", names.Take(MostNamed))
@@ -90,9 +111,10 @@ internal static class FindingList
         return
         [
             $"Borderline, with {(criterion.ByFalseDiscoveries ? "a" : "an")} {criterion.Figure} too near "
-            + $"{criterion.Level} to call: {Names([.. close.Select(WithMargin)])}. To sample on, give "
-            + $"{Setting.Precision.To(Digits.Beside(finer, finer, digits: 1))}, or raise {Setting.Samples} if you set "
-            + $"it.",
+            + $"{criterion.Level} to call: "
+            + $"{Names([.. close.OrderBy(each => Curve.Of(each.Name)?.K).Select(WithMargin)])}. To sample on, give "
+            + $"{Setting.Precision.To(Digits.Beside(finer, finer, digits: 1))}, or raise {Setting.Samples} if "
+            + $"you set it.",
         ];
     }
 
@@ -121,11 +143,17 @@ internal static class FindingList
             : [];
     }
 
-    private static string Describe(Estimate estimate) =>
-        $"{estimate.Name} is surprisingly {(estimate.Finding == Finding.Low ? "low" : "high")}: "
-        + $"{estimate.ObservedText}, where the null gives {Spread(estimate)} "
-        + $"({estimate.Criterion.Figure} {(estimate.IsFamilyFloor ? "" : "= ")}{estimate.DecisiveText}).";
-
-    private static IEnumerable<string> List(string heading, IEnumerable<Estimate> estimates) =>
-        estimates.Select(estimate => estimate.Name).ToArray() is [_, ..] names ? [$"{heading}: {Names(names)}."] : [];
+    /// <summary>The points of a curve are named together, in the order of their degrees.</summary>
+    private static IEnumerable<string> List(string heading, IEnumerable<Estimate> estimates)
+    {
+        string[] all = [.. estimates.Select(estimate => estimate.Name)];
+        var curves = Curve.Among(all, name => name);
+        string[] names =
+        [
+            .. all.Except(curves.SelectMany(curve => curve.Points, (_, point) => point.Item)).Select(Motif.Title),
+            .. curves.Select(curve =>
+                $"{curve.Name} at {curve.Points.Length} degrees from {curve.Points[0].K} to {curve.Points[^1].K}"),
+        ];
+        return names is [] ? [] : [$"{heading}: {Names(names)}."];
+    }
 }

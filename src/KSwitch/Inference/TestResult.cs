@@ -41,6 +41,9 @@ public sealed partial class TestResult
     /// <summary>The <see cref="Conclusion"/>, for a front end to word.</summary>
     internal IReadOnlyList<Message> Paragraphs { get; init; } = [];
 
+    /// <inheritdoc cref="Inference.Explanation.NextStep"/>
+    internal Message? NextStep { get; init; }
+
     internal RunHeader Header { get; }
 
     internal Criterion Criterion { get; init; } = Criterion.Usual;

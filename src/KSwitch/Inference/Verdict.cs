@@ -97,6 +97,7 @@ internal sealed class Verdict
 
         SmallWorld? smallWorld = SmallWorld.Of(estimates);
         findings = smallWorld is not null && areTrusted ? [.. findings, smallWorld.Sentence] : findings;
+        var explanation = new Explanation(this, state, summaries);
         return new(state.Header)
         {
             Criterion = Criterion,
@@ -108,7 +109,8 @@ internal sealed class Verdict
             Walks = [.. state.Reported.Select(Describe)],
             Check = state.Check is { } check && check.Trials > 0 ? Describe(check) : null,
             Retired = [.. state.Retired.Select(Describe)],
-            Paragraphs = [.. new Explanation(this, state, summaries).Paragraphs(atypical), .. findings],
+            Paragraphs = [.. explanation.Paragraphs(atypical), .. findings],
+            NextStep = explanation.NextStep,
             FindingCount = findings.Length,
             Stopped = WasStopped,
             FellShort = FellShort,

@@ -67,14 +67,74 @@ internal static class StudyWording
         }
     }
 
-    /// <summary>A sentence for each observable; of many, for those with the most findings.</summary>
+    /// <summary>The one thing to do first about runs without a trusted result; null if there are none.</summary>
+    public static Message? NextStep(StudyResult study) =>
+        study.Items.FirstOrDefault(item => item is { Result: null, IsUnrun: false }) is { } failed
+            ? $"Mend what made {failed.Title} fail, and run the study again."
+        : study.Items.Any(item => item.IsUnrun)
+            ? $"Run the study again with more time. With {Setting.Checkpoint.Taking("DIR")} it goes on where "
+                + $"it stopped."
+        : study.Items.FirstOrDefault(item => !item.IsTrusted) is { } unsettled
+            ? $"For {unsettled.Title}: {unsettled.Result!.NextStep}"
+        : (Message?)null;
+
+    /// <summary>A sentence for each curve and observable; of many, for those with the most findings.</summary>
     public static IEnumerable<Message> Findings(StudyResult study)
     {
-        HashSet<string> shown = [.. study.Names.OrderByDescending(study.FindingsOf).Take(MostDescribed)];
-        foreach (string name in study.Names.Where(shown.Contains))
-            yield return study.Outline.Nulls.Count > 1 ? DownTheLadder(study, name) : AcrossNetworks(study, name);
-        if (study.Names.Count > shown.Count)
-            yield return $"The table has {Quote.Count(study.Names.Count - shown.Count, "more observable")}.";
+        var curves = Curve.Among(study.Names, name => name);
+        foreach (var ((curve, points), rung) in curves.SelectMany(_ => study.Outline.Nulls, ValueTuple.Create))
+            yield return AlongTheCurve(study, curve, points, rung);
+        string[] alone = [.. study.Names.Except(curves.SelectMany(curve => curve.Points, (_, point) => point.Item))];
+        HashSet<string> shown = [.. alone.OrderByDescending(study.FindingsOf).Take(MostDescribed)];
+        foreach (string name in alone.Where(shown.Contains))
+        {
+            yield return (study.Outline.Nulls.Count > 1 ? DownTheLadder(study, name) : AcrossNetworks(study, name))
+                + Size(study, name);
+        }
+
+        if (alone.Length > shown.Count)
+            yield return $"The table has {Quote.Count(alone.Length - shown.Count, "more observable")}.";
+    }
+
+    public static double Median(IEnumerable<double> values) => values.Where(double.IsFinite).Order().ToArray() switch
+    {
+        [] => double.NaN,
+        var sorted => (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2,
+    };
+
+    private static string AlongTheCurve(StudyResult study, string curve, (int K, string Name)[] points, string rung)
+    {
+        StudyItem[] runs = [.. study.Items.Where(item => item.Null == rung && item.IsTrusted)];
+        bool IsHigh(StudyItem item, string name) => StudyResult.Find(item, name)?.Finding == Finding.High;
+        int having = runs.Count(item => points.Any(point => IsHigh(item, point.Name)));
+        string? most =
+            Curve.Stretches(points, name => having > 0 && 2 * runs.Count(item => IsHigh(item, name)) >= having);
+        string under = rung == Rung.Default ? "" : $" under {rung}";
+        return runs is [] ? $"No run settled{under}, so it is not known whether there is a {Curve.Noun(curve)}."
+            : $"Of {Quote.Count(runs.Length, "network")} that settled{under}, {Digits.Count(having)} "
+                + $"{(having == 1 ? "has" : "have")} a {Curve.Noun(curve)} at some degree."
+                + (most is null ? "" : $" In half of those or more, it is among the nodes of degree above k = {most}.");
+    }
+
+    /// <summary>
+    /// After a space, the median effect in the settled runs, under each null where it is ever a finding.
+    /// </summary>
+    private static string Size(StudyResult study, string name)
+    {
+        string[] sizes =
+        [
+            .. from item in study.Items
+               where item.IsTrusted && StudyResult.Find(item, name) is { Sd: > 0 }
+               group StudyResult.Find(item, name)! by item.Null into rung
+               where rung.Any(each => each.Finding is Finding.High or Finding.Low)
+               let z = Median(rung.Select(each => each.Z))
+               select (rung.All(
+                   each => Effect.HasRatio(each.Observed, each.Mean, each.Sd, each.ObservedCount is not null))
+                   ? Effect.OfRatio(Median(rung.Select(each => each.Ratio)))
+                   : $"{Digits.Rounded(Math.Abs(z), 1)} standard deviations {(z > 0 ? "above" : "below")}")
+                   + (study.Outline.Nulls.Count > 1 ? $" the mean under {rung.Key}" : " the null's mean"),
+        ];
+        return sizes is [] ? "" : $" The median network is {Quote.Series(sizes)}.";
     }
 
     private static string AcrossNetworks(StudyResult study, string name)
@@ -109,8 +169,7 @@ internal static class StudyWording
     {
         string[] parts = [.. known.Append((What: "is undecided", Count: networks - known.Sum(each => each.Count)))
             .Where(each => each.Count > 0).Select(each => $"{each.What} in {Digits.Count(each.Count)}")];
-        string said = parts.Length > 1 ? $"{string.Join(", ", parts[..^1])} and {parts[^1]}" : parts[0];
-        return $"Of {Quote.Count(networks, "network")}, {name} {said}.";
+        return $"Of {Quote.Count(networks, "network")}, {Motif.Title(name)} {Quote.Series(parts)}.";
     }
 
     private static string? Titles(IEnumerable<StudyItem> items) =>

@@ -23,8 +23,9 @@ public sealed class ExploreCommandTests
     {
         string[] drawings = Drawings(C0);
         Assert.Equal([21, 21, 21], drawings.Select(drawing => Regex.Count(drawing, "<circle")));
-        Assert.Equal([1, 1, 1], drawings.Select(drawing => Regex.Count(drawing, "starter")));
-        Assert.Contains("class=\"new\"", drawings[2], StringComparison.Ordinal);
+        Assert.Equal([1, 1, 1], drawings.Select(drawing => Regex.Count(drawing, "<circle[^>]*fill=\"#1c232b")));
+        Assert.Equal(
+            [false, false, true], drawings.Select(drawing => drawing.Contains("#c2410c", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -37,7 +38,7 @@ public sealed class ExploreCommandTests
 
     private static string[] Drawings(params string[] args) =>
     [
-        .. ToolRun.Of([.. args, "--report", "-"]).Succeeded().Output.Split("<svg class=\"markov\"").Skip(1)
+        .. ToolRun.Of([.. args, "--report", "-"]).Succeeded().Output.Split("data-name=\"markov-").Skip(1)
             .Select(rest => rest.Split("</svg>")[0]),
     ];
 }

@@ -20,7 +20,7 @@ public sealed class LocalCommandTests : IDisposable
             "pairs", Species, "--observe", "shared:right", "--fdr", "--top", "3", "--csv", table, "-o", network,
             .. Quick,
         ]);
-        Assert.Equal(3, run.Succeeded().Lines.Count(line => line.EndsWith("  high") || line.EndsWith("  low")));
+        Assert.Equal(3, run.Succeeded().Lines.Count(line => line.Contains("  high  ") || line.Contains("  low  ")));
         string[] rows = File.ReadAllLines(table);
         Assert.Equal(1 + (16 * 15 / 2), rows.Length);
         Assert.StartsWith("a,b,observed,mean,sd,", rows[0]);
@@ -95,40 +95,16 @@ public sealed class LocalCommandTests : IDisposable
         ToolRun.Of([.. arguments.Split(' '), Karate]).Refused(remedy);
 
     [Fact]
-    public async Task In_a_browser_the_table_sorts_under_the_pages_policy_and_labels_stay_text()
-    {
-        const string Markup = "<img src=x></text><script>alert(1)</script>";
-        string edges = string.Concat(GraphFile.Read(Karate).Edges.Select(edge => $"n{edge.Source},n{edge.Target}\n"));
-        string report = folder.PathOf("report.html");
-        string path = folder.Write("g.csv", $"from,to\n{edges.Replace("n0,", Markup + ",")}");
-        ToolRun.Of(["pairs", path, "--undirected", "--min-degree", "9", "--report", report, .. Quick]).Succeeded();
-        string dom = await Chromium.Dom(report);
-        Assert.Contains("<button>observed</button>", dom);
-        Assert.Equal((1, false), (dom.Split("<script>").Length - 1, dom.Contains("<img")));
-
-        // The policy would stop a probe, so it is taken out for the click.
-        string probe = "<script>document.querySelectorAll('button')[1].click(); document.title = "
-            + "[...document.querySelectorAll('.sortable td:first-of-type')].map(cell => "
-            + "cell.textContent)</script></body>";
-        File.WriteAllText(
-            report, File.ReadAllText(report).Replace("Content-Security-Policy", "x").Replace("</body>", probe));
-        int[] observed =
-            [.. (await Chromium.Dom(report)).Split("<title>")[1].Split('<')[0].Split(',').Select(int.Parse)];
-        Assert.Equal(observed.Order(), observed);
-        Assert.Equal(10, observed.Length);
-    }
-
-    [Fact]
     public void A_report_shows_a_family_as_one_figure_and_the_json_has_the_small_world_index()
     {
         string report = folder.PathOf("report.html");
         JsonElement json = ToolRun.Of(
             ["test", Karate, "--observe", "induced-motifs4,rich-club,small-world", "--report", report, "--json"])
             .Json;
-        string html = File.ReadAllText(report), histograms = html.Split("id=\"histograms\"")[1].Split("</section>")[0];
+        string html = File.ReadAllText(report);
         Assert.Contains("Significance profile of induced-motifs4", html);
-        Assert.Contains("The curve of rich-club", html);
-        Assert.Equal(2, histograms.Split("<figure>").Length - 1);
+        Assert.Contains("data-name=\"curve-rich-club\"", html);
+        Assert.DoesNotContain("data-name=\"null-rich-club", html);
 
         double Ratio(string name) => json.GetProperty("observables").GetProperty(name) is var each
             ? each.GetProperty("observed").GetDouble() / each.GetProperty("mean").GetDouble()

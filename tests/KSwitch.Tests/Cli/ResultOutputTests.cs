@@ -1,5 +1,6 @@
 using System.Text;
 using KSwitch.Cli.Output;
+using KSwitch.Cli.Results;
 using KSwitch.Cli.Terminals;
 using KSwitch.Messages;
 
@@ -12,13 +13,25 @@ public sealed class ResultOutputTests
     {
         string[] names = ["short", "triangle-colors:" + new string('x', 50), new string('網', 60)];
         string[] lines =
-            [.. ResultText.Of(Results.Sweep(names, walks: 9, length: 10, scale: 1e13), Flags.Vocabulary)];
+            [.. ResultText.Of(Results.Sweep(names, walks: 9, length: 10, scale: 1e13), top: null, Flags.Vocabulary)];
         Assert.All(lines, line => Assert.True(line.Sum(letter => letter == '網' ? 2 : 1) <= 80, line));
         string all = string.Concat(lines);
         Assert.All(
             [.. names, "500,000,000,000,000", "exact p", "k=10"],
             words => Assert.Contains(words, all, StringComparison.Ordinal));
-        Assert.Equal("The last word on short.", lines[^1]);
+        Assert.Contains("The last word on short.", lines);
+    }
+
+    [Theory]
+    [InlineData(4, "finding,observed,null mean,sd,ratio,z,p,exact p")]
+    [InlineData(26, "finding,observed,null mean,z,p,exact p")]
+    [InlineData(100, "finding,observed,null mean,z,exact p")]
+    public void The_finding_stays_beside_the_name_and_lesser_columns_go_first(int letters, string columns)
+    {
+        Estimate[] estimates = Results.Sweep([new('n', letters)], walks: 1, length: 10, scale: 1e4).Findings();
+        ResultTable table = TextTable.Fitted(Tables.Findings(estimates));
+        Assert.Equal(columns, string.Join(',', table.Header[1..]));
+        Assert.Single(TextTable.Lines(table), line => line.StartsWith("observable", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -47,6 +47,7 @@ internal static class Results
                 IsPapers = true,
                 Trials = 4 * trials[^1],
                 Successes = length / k,
+                Samples = 4 * length,
                 Observables = estimates,
                 Chains = chains,
             })],

@@ -70,7 +70,9 @@ public sealed class StudyCommandTests : IDisposable
         StudyResult result = study.Test([Statistic.Parse("wedges"), Statistic.Parse("clustering")], new() { Seed = 1 });
         Assert.Equal("1k", result.ExplainedBy(result.Items[0], "wedges"));
         Assert.Equal("mixing:club", result.ExplainedBy(result.Items[2], "clustering"));
-        Assert.Contains("Of 1 network, clustering stops being surprising at mixing:club in 1.", result.Conclusion);
+        Assert.Matches(
+            "^Of 1 network, clustering stops being surprising at mixing:club in 1. .* times the mean under 0k",
+            result.Conclusion[^1]);
 
         result = Study.OfFiles([ToolRun.Example("karate.gml")]).Under("mixing:club", "0k")
             .Test([Statistic.Parse("clustering")], new() { Seed = 1 });
@@ -172,7 +174,7 @@ public sealed class StudyCommandTests : IDisposable
             "study", ToolRun.Example("karate.gml"), odd, "--null", "0k", "--null", "1k", "--samples", "400",
             "--observe", "triangles,rich-club:1..4", "--seed", "1", "--report", "-").Output;
         Assert.All(
-            ["<h2>rich-club under 1k</h2>", "<h3>triangles</h3>", "explained by", "&lt;b&gt;&amp;.txt"],
+            [">rich-club under 1k</text>", "<h3>triangles, network", "explained by", "&lt;b&gt;&amp;.txt"],
             part => Assert.Contains(part, page, StringComparison.Ordinal));
         Assert.DoesNotContain("<b>", page, StringComparison.Ordinal);
     }

@@ -18,8 +18,8 @@ public sealed class TestCommandTests : IDisposable
         var json = ToolRun.Of([.. Quick, "--k", "2..3", "--keep", "triangles~2", "--seed", "1", "--json"])
             .Succeeded().Json;
         Assert.Equal(
-            "graph version keep free shuffle seed status coverage alpha fdr threshold stopped conclusion observables walks "
-                + "check",
+            "graph version keep free shuffle seed status coverage alpha fdr threshold stopped conclusion "
+                + "observables walks check",
             Keys(json));
         Assert.Equal(
             "observed mean sd mcse low high ess rhat z pLower pUpper p pHolm pExact constant pFamily finding atypical "
@@ -32,10 +32,10 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_kept_statistic_shows_as_constant()
+    public void A_kept_statistic_shows_as_kept()
     {
         var run = ToolRun.Of([.. Quick, "--k", "2", "--keep", "triangles", "--seed", "1"]).Succeeded();
-        Assert.Matches(@"\ntriangles +45 +45 +constant ", run.Output);
+        Assert.Matches(@"\ntriangles +kept +45 +45 ", run.Output);
         Assert.DoesNotContain("NaN", run.Output, StringComparison.Ordinal);
     }
 
@@ -72,7 +72,7 @@ public sealed class TestCommandTests : IDisposable
         Assert.Equal(3, run.Code);
         Assert.Equal("unsettled", run.Json.GetProperty("status").GetString());
         Assert.True(run.Json.GetProperty("stopped").GetBoolean());
-        Assert.Contains("verdict unsettled", File.ReadAllText(folder.PathOf("r.html")), StringComparison.Ordinal);
+        Assert.Contains("Provisional: unsettled", File.ReadAllText(folder.PathOf("r.html")), StringComparison.Ordinal);
     }
 
     [Fact]

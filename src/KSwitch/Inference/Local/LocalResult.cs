@@ -30,7 +30,8 @@ public sealed partial class LocalResult
         Findings = new Rows(table, [.. table.Found.OrderByDescending(table.StrengthOf)]);
         var wording = new LocalWording(this, table, isFull);
         Message[] findings = [.. wording.Findings()];
-        (Paragraphs, FindingCount) = ([.. wording.Verdict(missing), .. findings], findings.Length);
+        (Message[] verdict, NextStep) = wording.Verdict(missing);
+        (Paragraphs, FindingCount) = ([.. verdict, .. findings], findings.Length);
     }
 
     /// <summary>Whether the chains settled, and every item that moved has mixed. Read this first.</summary>
@@ -61,6 +62,9 @@ public sealed partial class LocalResult
 
     /// <inheritdoc cref="TestResult.Paragraphs"/>
     internal IReadOnlyList<Message> Paragraphs { get; }
+
+    /// <inheritdoc cref="TestResult.NextStep"/>
+    internal Message? NextStep { get; }
 
     internal TestResult Chains { get; }
 

@@ -13,22 +13,15 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
 
     private readonly TestResult chains = result.Chains;
 
-    public IEnumerable<Message> Verdict(string? missing)
+    public (Message[] Paragraphs, Message? NextStep) Verdict(string? missing)
     {
         Message[] said = [.. chains.Paragraphs.SkipLast(chains.FindingCount)];
-        said[0] = chains.Status != Status.Settled ? said[0]
-            : result.Status == Status.Settled ? said[0] + $" Each {result.Noun} that moved has mixed too."
-            : missing is not null ? $"{Unsettled}they are not all there. {missing} Run what has not been run, and "
-                + "merge again."
-            : !isFull ? $"{Unsettled}the run was stopped after {Quote.Count(table.Samples, "sample")}. Allow more time "
-                + $"with {Setting.MaxTime}; with {Setting.Checkpoint.Taking("DIR")} a run goes on where it stopped."
-            : table.Counts.Slow > 0 ? $"{Unsettled}{Many(table.Counts.Slow)} changed too slowly to be judged: "
-                + $"{Names(each => each.IsSlow, table.Counts.Slow)}. "
-                + (result.Stopped ? "Allow more time, or leave them out."
-                    : Message.Of($"Leave out {Setting.Samples}, or raise {Setting.Gap}."))
-            : Message.Of($"{Unsettled}the samples are worth only {Digits.Count((long)table.Worth)} independent ones. "
-                + $"Raise {Setting.Samples}, or leave it out.");
-        return said;
+        if (chains.Status != Status.Settled)
+            return (said, chains.NextStep);
+        Setback? setback = result.Status == Status.Settled ? null : Shortfall(missing);
+        said[0] = setback is null ? said[0] + $" Each {result.Noun} that moved has mixed too."
+            : Unsettled + setback.Told;
+        return (said, setback?.Step);
     }
 
     public IEnumerable<Message> Findings()
@@ -37,18 +30,14 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
             yield break;
         var (undefined, unmoved, _, close, discoveries) = table.Counts;
         int high = result.Findings.Count(each => each.Finding == Finding.High);
-        var (byRate, level, share) =
-            (result.Criterion.ByFalseDiscoveries, result.Criterion.Level, result.Criterion.Percent);
-        yield return $"Of {Many(table.Count)}, {result.Facts.Name} is surprisingly high in "
-            + $"{Digits.Count(high)} and low in {Digits.Count(result.Findings.Count - high)}, "
-            + (byRate ? $"at a false discovery rate of {share}."
-                : $"with a {share} chance that any of these is false.");
+        var (byRate, level) = (result.Criterion.ByFalseDiscoveries, result.Criterion.Level);
+        yield return $"Of {Many(table.Count)}, {Quote.Of(result.Facts.Name)} is " + (result.Findings is []
+            ? $"surprising in none, {FindingList.Level(result.Criterion)}."
+            : $"surprisingly high in {Digits.Count(high)} and low in {Digits.Count(result.Findings.Count - high)}, "
+                + (byRate ? $"{FindingList.Level(result.Criterion)}."
+                    : $"with a chance of at most {result.Criterion.Percent} that any of these is false."));
         foreach (LocalEstimate each in result.Findings.Take(MostDescribed))
-        {
-            yield return $"{Name(each)} is {(each.Finding == Finding.High ? "high" : "low")}: "
-                + $"{Digits.Value(each.Observed)}, where the null gives {Spread(each)}.";
-        }
-
+            yield return $"{Name(each)} is {(each.Finding == Finding.High ? "high" : "low")}: {Effect.Of(each)}.";
         if (close > 0)
             yield return $"Undecided, as too near {level} for these samples to tell: {Many(close)}.";
         if (!byRate && discoveries > result.Findings.Count + close)
@@ -56,7 +45,7 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
         if (unmoved > 0)
         {
             yield return $"Not tested, having the network's value in every sample: {Many(unmoved)}. Another value is "
-                + "impossible, rare, or beyond the walk: "
+                + $"impossible, rare, or beyond the walk: "
                 + $"{Names(each => !each.HasMoved && !double.IsNaN(each.P), unmoved)}.";
         }
 
@@ -66,9 +55,21 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
             yield return remark;
     }
 
-    private static string Spread(LocalEstimate each) => each.Sd == 0
-        ? $"always {Digits.Value(each.Mean)}"
-        : $"{Digits.Beside(each.Mean, each.Sd, 2)} ± {Digits.Beside(each.Sd, each.Sd, 2)}";
+    private Setback Shortfall(string? missing) =>
+        missing is not null ? new($"they are not all there. {missing}", "Run what has not been run, and merge again.")
+        : !isFull ? new(
+            table.Samples > 0 ? $"the run was stopped after {Quote.Count(table.Samples, "sample")}."
+                : "the run was stopped before its first sample.",
+            $"Allow more time with {Setting.MaxTime}; with {Setting.Checkpoint.Taking("DIR")} a run goes on where it "
+            + $"stopped.")
+        : table.Counts.Slow > 0 ? new(
+            $"{Many(table.Counts.Slow)} changed too slowly to be judged: "
+            + $"{Names(each => each.IsSlow, table.Counts.Slow)}.",
+            result.Stopped ? "Allow more time, or leave them out."
+                : Message.Of($"Leave out {Setting.Samples}, or raise {Setting.Gap}."))
+        : new(
+            $"the samples are worth only {Digits.Count((long)table.Worth)} independent ones.",
+            $"Raise {Setting.Samples}, or leave it out.");
 
     private string Many(int count) => Quote.Count(count, result.Noun);
 
