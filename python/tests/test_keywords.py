@@ -9,7 +9,7 @@ from kswitch import _keywords
 from kswitch._process import find_engine
 
 NAMED = {"keep", "observe", "seed", "null", "covariates", "sets"}
-FOR_OUTPUT = {"json", "report", "csv", "draws", "top", "output", "format", "degrees"}
+FOR_OUTPUT = {"json", "report", "figures", "csv", "draws", "top", "output", "format", "degrees"}
 THE_PACKAGES = {"kind", "form", "progress"}
 
 

@@ -19,7 +19,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ["docs/library.md", "src/KSwitch/README.md", "docs/analysis.md", "docs/recipes.md", "docs/studies.md",
-         "docs/groups.md"]
+         "docs/groups.md", "docs/report.md"]
 RUNNERS = {
     "sh": ("recipe.sh", ["bash", "-euo", "pipefail", "recipe.sh"]),
     "python": ("recipe.py", [sys.executable, "recipe.py"]),

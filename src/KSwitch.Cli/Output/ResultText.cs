@@ -54,7 +54,7 @@ internal static class ResultText
     {
         Message? next = StudyWording.NextStep(study);
         string[] verdict = [.. Paragraphs(StudyWording.Verdict(study), reader)];
-        string[] shown = [.. study.Names.Intersect(study.Names.OrderByDescending(study.FindingsOf).Take(UsualTop))];
+        string[] shown = study.Strongest(study.Names, UsualTop);
         return
         [
             .. PlainText.Wrap($"Study: {StudyTables.Heading(study)}; seed {study.Seed}"),

@@ -17,6 +17,16 @@ internal static partial class Folders
     [GeneratedRegex(@"(?:'[^']*'|\\'|[^\s'])+")]
     private static partial Regex Word { get; }
 
+    /// <summary>The folders of a whole path that heads a message, as in "/home/me/net.csv: line 3".</summary>
+    [GeneratedRegex(@"(?<!\S)(?:/|\\\\|[A-Za-z]:[/\\])(?:[^:']*[/\\])?(?=[^:'/\\ ][^:'/\\]*:)")]
+    private static partial Regex OfAMessage { get; }
+
+    /// <summary>The text without the folders of the files that it speaks of.</summary>
+    /// <param name="text">A message.</param>
+    /// <param name="known">Paths that it may hold, each with what may be shown of it.</param>
+    public static string Without(string text, IEnumerable<(string Path, string Name)> known) => OfAMessage.Replace(
+        known.Aggregate(text, (rest, each) => rest.Replace(each.Path, each.Name, StringComparison.Ordinal)), "");
+
     /// <summary>The last part, whichever system wrote the path.</summary>
     public static string NameOf(string path) =>
         path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).LastOrDefault(path);

@@ -113,8 +113,7 @@ internal sealed class Front
     }
 
     /// <summary>In the reader's names for the options, and without folders.</summary>
-    public string Say(Message message) => paths.Aggregate(
-        message.In(reader), (text, each) => text.Replace(each.Path, each.Name, StringComparison.Ordinal));
+    public string Say(Message message) => Folders.Without(message.In(reader), paths);
 
     /// <summary>A sentence, with a drawing of the motif that it begins with.</summary>
     public sealed record Found(string Text, string? Motif);

@@ -46,7 +46,7 @@ internal static class Histogram
         });
         plot.Series.Add(Bars(first, width, shares, estimate));
         if (isBroken)
-            Break(plot, values, edge + Math.Sign(distance) * 0.2 * span, distance > 0);
+            Break(plot, values, edge, Math.Sign(distance) * 0.2 * span);
         if (double.IsFinite(marker))
             Mark(plot, marker, top, $"observed {estimate.ObservedText}", marker > (start + end) / 2);
         var bins = shares.Select(object?[] (share, bin) =>
@@ -99,16 +99,16 @@ internal static class Histogram
         return bars;
     }
 
-    private static void Break(PlotModel plot, Axis values, double at, bool isAbove)
+    private static void Break(PlotModel plot, Axis values, double edge, double beyond)
     {
         var label = values.LabelFormatter;
-        values.LabelFormatter = value => value < at == isAbove ? label(value) : "";
+        values.LabelFormatter = value => (value - edge) / beyond < 0.4 ? label(value) : "";
         values.TickStyle = TickStyle.None;
         plot.Annotations.Add(new TextAnnotation
         {
             Text = "//",
             FontSize = 18,
-            TextPosition = new(at, 0),
+            TextPosition = new(edge + beyond, 0),
             TextVerticalAlignment = VerticalAlignment.Middle,
             StrokeThickness = 0,
             Padding = new(0),

@@ -84,7 +84,7 @@ internal static class StudyPlots
             {
                 Title = alike.Key ? "finding" : "no finding",
                 MarkerType = alike.Key ? MarkerType.Diamond : MarkerType.Circle,
-                MarkerSize = alike.Key ? 3.2 : 1.8,
+                MarkerSize = alike.Key ? 3.4 : 2.3,
                 MarkerFill = alike.Key ? Plots.Observed : Plots.Null,
             };
             dots.Points.AddRange(alike.Select(mark => new ScatterPoint(mark.X, mark.Y)));

@@ -26,7 +26,7 @@ internal static class StudyReport
         var curves = Array.FindAll(
             Curve.Among(study.Names, name => name), curve => curve.Points.Length >= Families.FewestMembers);
         string[] alone = [.. study.Names.Except(curves.SelectMany(curve => curve.Points, (_, point) => point.Item))];
-        string[] shown = [.. alone.Intersect(alone.OrderByDescending(study.FindingsOf).Take(Observed.MostFigures))];
+        string[] shown = study.Strongest(alone, Observed.MostFigures);
         string? rungs = nulls.Count > 1
             ? $"Null {string.Join(", ", nulls.Select((rung, at) => $"{at + 1} is {rung}"))}."
             : null;

@@ -11,7 +11,7 @@ internal static class Terms
         ["z"] = "How many standard deviations the network lies from that mean.",
         ["p"] = "The two-sided chance of so extreme a value, were this the only test. With <, no sample was as "
             + "extreme.",
-        ["adjusted p"] = "The chance that any of the tests is as extreme, so never below p.",
+        ["adjusted p"] = "The chance that any of the tests, not just this, is as extreme.",
         ["q"] = "The share of false findings among all that are this strong.",
         ["exact p"] = "Besag and Clifford's: it holds even if the chains have not mixed.",
         ["95% range"] = "The central 95% of the random graphs.",

@@ -63,9 +63,13 @@ public sealed class StudyResult
     /// <inheritdoc/>
     public override string ToString() => string.Join(Environment.NewLine, Conclusion);
 
-    /// <summary>The runs in which the observable is high or low.</summary>
-    internal int FindingsOf(string observable) =>
-        Items.Count(item => Find(item, observable) is { Finding: Finding.High or Finding.Low });
+    /// <summary>In their own order: those that are findings in the most runs, then those of the highest z.</summary>
+    internal string[] Strongest(IReadOnlyList<string> observables, int most) => [.. observables.Intersect((
+        from name in observables
+        let all = Items.Select(item => Find(item, name)).OfType<Estimate>().ToArray()
+        orderby all.Count(each => each.Finding is Finding.High or Finding.Low) descending,
+            StudyWording.Median(all.Select(each => Math.Abs(each.Z))) descending
+        select name).Take(most))];
 
     /// <summary>Those that were asked for.</summary>
     internal static IEnumerable<Estimate> EstimatesOf(StudyItem item) =>

@@ -85,15 +85,15 @@ internal static class StudyWording
         foreach (var ((curve, points), rung) in curves.SelectMany(_ => study.Outline.Nulls, ValueTuple.Create))
             yield return AlongTheCurve(study, curve, points, rung);
         string[] alone = [.. study.Names.Except(curves.SelectMany(curve => curve.Points, (_, point) => point.Item))];
-        HashSet<string> shown = [.. alone.OrderByDescending(study.FindingsOf).Take(MostDescribed)];
-        foreach (string name in alone.Where(shown.Contains))
+        string[] shown = study.Strongest(alone, MostDescribed);
+        foreach (string name in shown)
         {
             yield return (study.Outline.Nulls.Count > 1 ? DownTheLadder(study, name) : AcrossNetworks(study, name))
                 + Size(study, name);
         }
 
-        if (alone.Length > shown.Count)
-            yield return $"The table has {Quote.Count(alone.Length - shown.Count, "more observable")}.";
+        if (alone.Length > shown.Length)
+            yield return $"The table has {Quote.Count(alone.Length - shown.Length, "more observable")}.";
     }
 
     public static double Median(IEnumerable<double> values) => values.Where(double.IsFinite).Order().ToArray() switch

@@ -117,6 +117,13 @@ public sealed class FigureTests : IDisposable
     public void A_page_shows_a_command_without_its_folders(string command, string shown) =>
         Assert.Equal(shown, Folders.Hidden(command));
 
+    [Theory]
+    [InlineData("a.gml: /home/My Name/towns.csv: it names none.", "a.gml: towns.csv: it names none.")]
+    [InlineData(@"Cannot read C:\Users\me\x.csv: it is gone.", "Cannot read x.csv: it is gone.")]
+    [InlineData("'/wiki/Paris' is high: 6, or 1 / 2: so.", "'/wiki/Paris' is high: 6, or 1 / 2: so.")]
+    public void A_page_shows_a_message_without_its_folders(string message, string shown) =>
+        Assert.Equal(shown, Folders.Without(message, known: []));
+
     private static (int Width, byte[] Channels) Pixels(byte[] png)
     {
         int width = BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)), data = png.AsSpan().IndexOf("IDAT"u8) + 4;
