@@ -41,9 +41,9 @@ internal abstract class Canvas : ClippingRenderContext
     /// <summary>Breaks a text into lines of about this width.</summary>
     public static List<string> Wrap(string text, double width, double size)
     {
+        double Widest(int columns) => PlainText.Wrap(text, columns).Max(line => WidthOf(line, size));
         int columns = PlainText.Width(PlainText.Escape(text));
-        while (columns > 2 && PlainText.Wrap(text, columns).Max(line => WidthOf(line, size)) is var widest
-            && widest > width)
+        while (columns > 2 && Widest(columns) is var widest && widest > width)
             columns = Math.Max(2, Math.Min(columns - 1, (int)(columns * width / widest) + 2));
         return PlainText.Wrap(text, Math.Max(2, columns));
     }

@@ -21,8 +21,7 @@ internal sealed class Glyphs : IGlyphRenderer
     ];
 
     private static readonly Lazy<FontFamily[]> Families = new(() =>
-        [.. SystemFonts.Families.Where(family => Wanted.Contains(family.Name)).OrderBy(
-            family => Array.IndexOf(Wanted, family.Name))]);
+        [.. Wanted.Join(SystemFonts.Families, name => name, family => family.Name, (_, family) => family)]);
 
     private readonly List<List<Vector2>> outlines = [];
 

@@ -9,7 +9,8 @@ internal sealed class PngCanvas(OxySize size) : Canvas
     /// <summary>Its pixels for each of the page's, of which an inch has 96.</summary>
     private const int Scale = 4;
 
-    private const int JointCorners = 8;
+    private static readonly ScreenVector[] Octagon = [.. Enumerable.Range(0, 8)
+        .Select(corner => new ScreenVector(double.CosPi(corner / 4.0), double.SinPi(corner / 4.0)))];
 
     private readonly Raster raster = new((int)Math.Ceiling(Scale * size.Width), (int)Math.Ceiling(Scale * size.Height));
 
@@ -21,9 +22,9 @@ internal sealed class PngCanvas(OxySize size) : Canvas
             return;
         if (fill.IsVisible())
             Fill([points], fill);
+        IList<ScreenPoint> line = isClosed ? [.. points, points[0]] : points;
         if (pen.IsVisible)
-            Fill(Dashes(isClosed ? [.. points, points[0]] : points, pen).SelectMany(
-                dash => Stroke(dash, pen.Width / 2)), pen.Color);
+            Fill(Dashes(line, pen).SelectMany(dash => Stroke(dash, pen.Width / 2)), pen.Color);
     }
 
     /// <summary>A font that is wider than the layout allowed for is narrowed.</summary>
@@ -48,6 +49,8 @@ internal sealed class PngCanvas(OxySize size) : Canvas
 
     protected override void ResetClip() => raster.Clip = raster.Whole;
 
+    private static ScreenPoint Scaled(ScreenPoint point) => new(Scale * point.X, Scale * point.Y);
+
     private static List<IList<ScreenPoint>> Dashes(IList<ScreenPoint> line, Pen pen)
     {
         if (pen.Dashes is not [_, _, ..] pattern)
@@ -56,12 +59,12 @@ internal sealed class PngCanvas(OxySize size) : Canvas
         var (step, left) = (0, pattern[0] * pen.Width);
         foreach (var (from, to) in line.Zip(line.Skip(1)))
         {
+            ScreenPoint At(double distance) => from + ((to - from) * (distance / from.DistanceTo(to)));
             for (double done = 0, length = from.DistanceTo(to); done < length;)
             {
                 double taken = Math.Min(left, length - done);
                 if (step % 2 == 0)
-                    dashes.Add([from + ((to - from) * (done / length)), from
-                        + ((to - from) * ((done + taken) / length))]);
+                    dashes.Add([At(done), At(done + taken)]);
                 (done, left) = (done + taken, left - taken);
                 if (left <= 1e-9)
                     left = pattern[++step % pattern.Length] * pen.Width;
@@ -81,15 +84,9 @@ internal sealed class PngCanvas(OxySize size) : Canvas
         }
 
         foreach (ScreenPoint joint in line.Skip(1).SkipLast(1))
-        {
-            yield return [.. Enumerable.Range(0, JointCorners).Select(
-                corner => Math.SinCos(Math.Tau * corner / JointCorners))
-                .Select(way => joint + (new ScreenVector(way.Cos, way.Sin) * half))];
-        }
+            yield return Array.ConvertAll(Octagon, corner => joint + (corner * half));
     }
 
-    private void Fill(IEnumerable<IList<ScreenPoint>> outlines, OxyColor color) => raster.Fill(
-        outlines.Select(
-            outline => outline.Select(point => new ScreenPoint(Scale * point.X, Scale * point.Y)).ToArray()),
-        color);
+    private void Fill(IEnumerable<IList<ScreenPoint>> outlines, OxyColor color) =>
+        raster.Fill(outlines.Select(outline => outline.Select(Scaled).ToArray()), color);
 }

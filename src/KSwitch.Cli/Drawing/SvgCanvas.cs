@@ -34,9 +34,9 @@ internal sealed class SvgCanvas : Canvas
 
     public override void Shape(IList<ScreenPoint> points, bool isClosed, OxyColor fill, Pen pen)
     {
+        string course = $"M{string.Join(' ', points.Select(Text))}{(isClosed ? "z" : "")}";
         if (points.Count > 1)
-            Add(Element("path",
-                [("d", $"M{string.Join(' ', points.Select(Text))}{(isClosed ? "z" : "")}"), .. Paint(fill, pen)]));
+            Add(Element("path", [("d", course), .. Paint(fill, pen)]));
     }
 
     public override void Dot(ScreenPoint centre, double radius, OxyColor fill, Pen pen = default) => Add(

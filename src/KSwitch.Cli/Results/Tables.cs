@@ -23,7 +23,7 @@ internal static class Tables
             ("observed", each => each.ObservedText),
             ("null mean", each => Digits.Beside(each.Mean, each.Sd)),
             ("sd", each => each.IsConstant ? "constant" : Digits.Beside(each.Sd, each.Sd)),
-            .. If(HasRatio, "ratio", each => HasRatio(each) ? Digits.Beside(each.Ratio, each.Ratio) : Digits.Undefined),
+            .. If(Effect.HasRatio, "ratio", Ratio),
             ("z", each => Digits.Rounded(each.Z, Math.Abs(each.Z) < 100 ? 2 : 0)),
             ("p", each => Digits.Chance(each.P, each.IsBeyondAll)),
             .. serial is [] ? [(adjusted, each => each.DecisiveText)] : serial,
@@ -83,8 +83,8 @@ internal static class Tables
         _ => estimate.IsKept ? "kept" : "",
     };
 
-    private static bool HasRatio(Estimate each) => each.Sd > 0 && double.IsFinite(each.Observed)
-        && Effect.HasRatio(each.Observed, each.Mean, each.Sd, each.ObservedCount is not null);
+    private static string Ratio(Estimate each) =>
+        Effect.HasRatio(each) ? Digits.Beside(each.Ratio, each.Ratio) : Digits.Undefined;
 
     private static string Tail(Estimate estimate, double p) =>
         estimate.IsWatched ? ""

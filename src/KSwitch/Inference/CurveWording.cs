@@ -32,7 +32,9 @@ internal static class CurveWording
                 + "above k are linked about as in the null.",
         };
         if (low is not null)
+        {
             yield return $"For k = {low}, the nodes of degree above k are linked less than in the null. "
-                + $"{Largest(Finding.Low)}";
+                + Largest(Finding.Low);
+        }
     }
 }

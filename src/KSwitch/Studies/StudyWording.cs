@@ -127,12 +127,10 @@ internal static class StudyWording
                where item.IsTrusted && StudyResult.Find(item, name) is { Sd: > 0 }
                group StudyResult.Find(item, name)! by item.Null into rung
                where rung.Any(each => each.Finding is Finding.High or Finding.Low)
-               let z = Median(rung.Select(each => each.Z))
-               select (rung.All(
-                   each => Effect.HasRatio(each.Observed, each.Mean, each.Sd, each.ObservedCount is not null))
+               let size = rung.All(Effect.HasRatio)
                    ? Effect.OfRatio(Median(rung.Select(each => each.Ratio)))
-                   : $"{Digits.Rounded(Math.Abs(z), 1)} standard deviations {(z > 0 ? "above" : "below")}")
-                   + (study.Outline.Nulls.Count > 1 ? $" the mean under {rung.Key}" : " the null's mean"),
+                   : Effect.OfZ(Median(rung.Select(each => each.Z)))
+               select study.Outline.Nulls.Count > 1 ? $"{size} the mean under {rung.Key}" : $"{size} the null's mean",
         ];
         return sizes is [] ? "" : $" The median network is {Quote.Series(sizes)}.";
     }

@@ -45,7 +45,7 @@ internal sealed class LocalWording(LocalResult result, LocalTable table, bool is
         if (unmoved > 0)
         {
             yield return $"Not tested, having the network's value in every sample: {Many(unmoved)}. Another value is "
-                + $"impossible, rare, or beyond the walk: "
+                + "impossible, rare, or beyond the walk: "
                 + $"{Names(each => !each.HasMoved && !double.IsNaN(each.P), unmoved)}.";
         }
 
