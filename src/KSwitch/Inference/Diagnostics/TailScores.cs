@@ -52,6 +52,8 @@ internal sealed class TailScores(int samples, double worth)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Of(double[] draws, double observed)
     {
+        if (!draws.AsSpan().ContainsAnyExcept(observed))
+            return new double[draws.Length]; // As are most members of a census.
         double[] scores = OutlierScores.Of(draws, observed), sorted = [.. draws, observed];
         int[] order = [.. Enumerable.Range(0, sorted.Length)];
         Array.Sort(sorted, order);
@@ -61,7 +63,7 @@ internal sealed class TailScores(int samples, double worth)
             while (end < sorted.Length && sorted[end] == sorted[first])
                 end++;
             var (least, most) = bounds[Math.Min(end, sorted.Length - first)];
-            foreach (int tied in order.AsSpan(first..end))
+            foreach (int tied in order.AsSpan(first, end - first))
                 scores[tied] = Math.Clamp(scores[tied], least, most);
         }
 
