@@ -31,6 +31,14 @@ def test_a_study_is_drawn_down_its_ladder(karate):
     assert [axes.get_title() for axes in study.plot().axes] == ["rich-club, 0k", "rich-club, 1k", "triangles"]
 
 
+@pytest.mark.filterwarnings("ignore")
+def test_a_plot_has_titled_axes_and_says_if_it_is_provisional(karate):
+    short = {"keep": "triangles", "observe": "cycles4", "k": 2, "burn_in": 0, "gap": 1, "samples": 40, "seed": 1}
+    unsettled, settled = kswitch.test(karate, **short).plot(), kswitch.test(karate, seed=1).plot()
+    assert [text.get_text() for text in unsettled.texts] == ["PROVISIONAL: the run is unsettled"] and not settled.texts
+    assert all(axes.get_xlabel() and axes.get_ylabel() for axes in unsettled.axes + settled.axes)
+
+
 def test_a_notebook_shows_a_plot_once():
     nbformat, nbclient = pytest.importorskip("nbformat"), pytest.importorskip("nbclient")
     cells = ["import kswitch, networkx; result = kswitch.test(networkx.florentine_families_graph(), seed=1)",

@@ -15,6 +15,7 @@ from pandas import DataFrame
 from ._errors import KSwitchError
 
 COLOURS = {"none": "#8a94a0", "undecided": "#d9a520", "high": "#c2410c", "low": "#1d6fb8", "kept": "#c5ccd4"}
+CAUTION = "#8a4b00"
 MOST_PANELS, MOST_BINS, MOST_NAMED, LINES, FEWEST_POINTS = 16, 30, 5, 25, 4
 CURVE = re.compile(r"((?:weighted-)?rich-club):([0-9]+)")
 
@@ -40,7 +41,7 @@ def distributions(table: DataFrame, draws: DataFrame, title: str, ax: Any) -> Fi
     return _lay_out([partial(_scores, table)] if is_crowded else panels, title, ax)
 
 
-def ladders(table: DataFrame, nulls: list[str], ax: Any) -> Figure:
+def ladders(table: DataFrame, nulls: list[str], title: str, ax: Any) -> Figure:
     curves = _curves(table["observable"].unique())
     panels: list[Panel] = [
         partial(_lines, rows, rows["observable"].map(points), "ratio", "nodes of degree above", f"{name}, {null}", [])
@@ -51,7 +52,7 @@ def ladders(table: DataFrame, nulls: list[str], ax: Any) -> Figure:
     places = {tick: place for place, tick in enumerate(ticks)}
     panels += [partial(_lines, rows, rows[along].map(places), "z", along, name, ticks)
                for name, rows in alone.groupby("observable", sort=False)]
-    return _lay_out(panels[:MOST_PANELS], "", ax)
+    return _lay_out(panels[:MOST_PANELS], title, ax)
 
 
 def against_means(table: DataFrame, title: str, ax: Any) -> Figure:
@@ -73,7 +74,7 @@ def _lay_out(panels: Sequence[Panel], title: str, ax: Any) -> Figure:
         draw(axes)
         axes.title.set_fontsize("medium")
     if title and ax is None:
-        figure.suptitle(title)
+        figure.suptitle(title, color=CAUTION, fontweight="bold")
     elif title:
         places[0].set_title(f"{title}\n{places[0].get_title()}".strip(), fontsize="medium")
     _show_once(places[0].figure)
@@ -118,8 +119,7 @@ def _histogram(name: str, row: Any, values: Any, axes: Any) -> None:
         is_flat = np.ptp(values) <= 1e-9 * np.abs(values).max()
         axes.hist(values, MOST_BINS, (values[0] - 0.5, values[0] + 0.5) if is_flat else None, color=COLOURS["none"])
     axes.axvline(row["observed"], color={**COLOURS, "none": "black", "kept": "black"}[row["finding"]], linewidth=2)
-    axes.set(xlabel=_plain(name), yticks=[], title=f"observed {row['observed']:.4g}, finding: {row['finding']}")
-    axes.spines["left"].set_visible(False)
+    axes.set(xlabel=_plain(name), ylabel="samples", title=f"observed {row['observed']:.4g}, finding: {row['finding']}")
 
 
 def _curve(name: str, table: DataFrame, degrees: list[int], axes: Any) -> None:
@@ -137,7 +137,7 @@ def _scores(table: DataFrame, axes: Any) -> None:
     places = range(len(table), 0, -1)
     axes.axvspan(-2, 2, color=COLOURS["kept"], linewidth=0)
     _dots(axes, table["finding"], table["z"], places)
-    axes.set(xlabel="z", yticks=places, yticklabels=list(map(_plain, table.index)))
+    axes.set(xlabel="z", ylabel="observable", yticks=places, yticklabels=list(map(_plain, table.index)))
 
 
 def _lines(table: DataFrame, x: Any, column: str, along: str, title: str, ticks: list[Any], axes: Any) -> None:

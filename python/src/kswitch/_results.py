@@ -74,7 +74,7 @@ class Result(Reported):
             observe: The one observable or family to draw.
         """
         from . import _plots
-        title = "" if self.status in ("settled", "exact") else f"{self.status}: read result.conclusion first"
+        title = f"PROVISIONAL: the run is {self.status}" if self.status in ("unsettled", "frozen") else ""
         if self._items is not None:
             return _plots.against_means(self.table, title, ax)
         table = self.table[_plots.chosen(self.table.index, observe)]

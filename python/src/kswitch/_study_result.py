@@ -53,4 +53,5 @@ class StudyResult(Reported):
         """Each observable's z for each network, down the ladder, and rich clubs as curves. See Result.plot."""
         from . import _plots
         table = self.table[self.table["status"] == "settled"]
-        return _plots.ladders(table[_plots.chosen(table["observable"], observe)], self.summary["nulls"], ax)
+        title = "" if self.table["status"].isin(["settled", "unique"]).all() else "PROVISIONAL: only runs that settled"
+        return _plots.ladders(table[_plots.chosen(table["observable"], observe)], self.summary["nulls"], title, ax)

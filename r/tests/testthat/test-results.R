@@ -44,6 +44,19 @@ test_that("pairs and nodes can be chosen by their labels", {
   expect_equal(nodes[c("node", "observed")], data.frame(node = c("1", "34"), observed = c(18, 15)))
 })
 
+test_that("the plot of an unsettled run says that it is provisional", {
+  is_stamped <- function(result) {
+    file <- withr::local_tempfile(fileext = ".pdf")
+    withr::with_pdf(file, plot(result), compress = FALSE, useKerning = FALSE)
+    any(grepl("PROVISIONAL", readLines(file, warn = FALSE), useBytes = TRUE))
+  }
+  short <- suppressWarnings(
+    kswitch_test(karate(), keep = "triangles", k = 2, burn_in = 0, gap = 1, samples = 40, seed = 1)
+  )
+  expect_true(is_stamped(short))
+  expect_false(is_stamped(kswitch_test(karate(), seed = 1)))
+})
+
 test_that("every result prints, plots and reports", {
   withr::local_pdf(NULL)
   page <- withr::local_tempfile(fileext = ".html")
