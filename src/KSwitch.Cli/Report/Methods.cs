@@ -1,10 +1,8 @@
 using KSwitch.Cli.Results;
-using KSwitch.Cli.Terminals;
 using KSwitch.Graphs;
 using KSwitch.Inference;
 using KSwitch.Messages;
 using KSwitch.Statistics;
-using KSwitch.Statistics.Local;
 using KSwitch.Traces;
 
 namespace KSwitch.Cli.Report;
@@ -31,7 +29,7 @@ internal sealed class Methods
         {
             methods.Adjusted(asked.Count(each => each.IsTested), "observable", result.Criterion);
             if (asked.Any(each => !double.IsNaN(each.PExact)))
-                methods.Say($"Exact p-values hold even if chains have not mixed {methods.Cite(Reference.SerialTest)}.");
+                methods.Say($"Exact p-values need no mixing ({methods.Cite(Reference.SerialTest)}).");
         }
 
         return methods;
@@ -39,15 +37,9 @@ internal sealed class Methods
 
     public static Methods Of(LocalResult result)
     {
-        var (methods, name, items) = (new Methods(), result.Facts.Name, Quote.Count(result.Items.Count, result.Noun));
-        var meanings = result.Facts.Sets is not null ? SetCatalog.Entries.Select(each => (each.Name, each.Meaning))
-            : (result.Facts.IsOfPairs ? LocalCatalog.OfPairs : LocalCatalog.OfNodes)
-                .Select(each => (each.Name, Meaning: Flags.Of(each.Meaning)));
-
-        // A catalog's line that points to another, or to an option, would say nothing in a paper.
-        string? meaning = meanings.Where(each => each.Name == name).Select(each => each.Meaning)
-            .FirstOrDefault(text => !text.Contains("the same") && !text.Contains("--"));
-        methods.Measured($"{name}{(meaning is null ? "" : $" ({meaning})")} for each of {items}", result.Chains.Header);
+        var (methods, items) = (new Methods(), Quote.Count(result.Items.Count, result.Noun));
+        methods.Measured(
+            $"{Glosses.Beside(result.Facts.Name, Glosses.OfItems(result))} for each of {items}", result.Chains.Header);
         methods.Drawn(result.Chains, result.Status, result.Samples);
         if (result.HasNull())
         {
@@ -65,8 +57,8 @@ internal sealed class Methods
         if (run is not [{ Result: { } first }, ..])
             return methods.Say("No run had a result.");
         string[] models = [.. run.DistinctBy(item => item.Null).Select(item => study.Outline.Nulls.Count > 1
-            ? $"the null {Quote.Of(item.Null)} (random {Wording.Model(item.Result!.Header)})"
-            : $"random {Wording.Model(item.Result!.Header)}")];
+            ? Glosses.Beside($"the null {Quote.Of(item.Null)}", $"random {Model(item.Result!.Header)}")
+            : $"random {Model(item.Result!.Header)}")];
         methods.Say($"We measured {methods.Observables(study.Names)} in "
             + $"{Quote.Count(run.DistinctBy(item => item.Place).Count(), "network")}, and compared each with "
             + $"{Quote.Series(models)}.");
@@ -84,21 +76,24 @@ internal sealed class Methods
     {
         var methods = new Methods();
         methods.Say($"We measured {methods.Observables(space.Observables.Keys)} in {Network(header.Graph)}, "
-            + $"and compared it with all {Digits.Count(space.GraphCount)} {Wording.Model(header)}.");
+            + $"and compared it with all {Digits.Count(space.GraphCount)} {Model(header)}.");
         methods.Say($"These were listed by {methods.Tool(header)}, so the null values have no Monte Carlo error "
             + "and need no seed.");
         return methods.Say("Two-sided p-values were adjusted over the observables by the step-down method on the least "
-            + $"p-value {methods.Cite(Reference.StepDown)}, at a level of {Criterion.Usual.Level}.");
+            + $"p-value ({methods.Cite(Reference.StepDown)}), at a level of {Criterion.Usual.Level}.");
     }
 
     private string Diagnostics =>
-        $"the rank-normalised split R-hat and the bulk effective sample size {Cite(Reference.Rhat)}";
+        $"the rank-normalised split R-hat and the bulk effective sample size ({Cite(Reference.Rhat)})";
 
     private static bool AreIndependent(TestResult result) => result.Observables.Values.Any(each => each.IsIndependent);
 
     private static string Network(GraphSummary graph) =>
         $"the network ({Wording.Network(graph with { Dialect = null })}"
         + (graph.DroppedLoops + graph.DroppedDuplicates > 0 ? $", after dropping {Wording.Dropped(graph)})" : ")");
+
+    private static string Model(RunHeader header) => Wording.Model(
+        header with { Keep = [.. header.Keep.Select(name => Glosses.Beside(name, Glosses.OfConstraint(name)))] });
 
     private static string Walk(IReadOnlyList<WalkResult> walks) => walks switch
     {
@@ -115,13 +110,13 @@ internal sealed class Methods
         return this;
     }
 
-    private string Cite(Reference work, string before = "")
+    private string Cite(Reference work)
     {
         cited.Add(work.Full);
-        return $"({before}{work.Short})";
+        return work.Short;
     }
 
-    private string Tool(RunHeader header) => $"kswitch {header.Version} {Cite(Reference.Switches, "after ")}";
+    private string Tool(RunHeader header) => $"kswitch {header.Version} (after {Cite(Reference.Switches)})";
 
     /// <summary>A family is named once.</summary>
     private string Observables(IEnumerable<string> names)
@@ -136,25 +131,21 @@ internal sealed class Methods
     private string Describe(string[] members)
     {
         var (first, stem, motif) = (members[0], members[0].Split(':')[0], Motif.Of(members[0]));
-        var (name, meaning) = Curve.Among(members, each => each) switch
+        string copies = motif is { IsInduced: true } ? "induced copies" : "all copies";
+        var (name, meaning) = (Curve.Among(members, each => each), members, motif) switch
         {
-            [var (curve, points)] =>
+            ([var (curve, points)], _, _) =>
                 (curve, $"among the nodes of degree above k, for k from {points[0].K} to {points[^1].K}"),
-            _ when members.Length > 1 => ($"{members.Length} {(motif is null ? "values" : "counts")} of {stem}", null),
-            _ => (first, first == stem && motif is null ? StatisticCatalog.Find(first)?.Meaning : null),
+            (_, [_], null) => (first, Glosses.OfObservable(first)),
+            (_, [_], _) => (first, motif.Name is null ? copies : $"{copies} of the {motif.Name}"),
+            (_, _, null) => ($"{members.Length} values of {stem}", null),
+            _ => ($"{members.Length} counts of {stem}", copies),
         };
-        string? copies = motif is null ? null
-            : (motif.IsInduced ? "induced copies" : "all copies")
-                + (members.Length == 1 && motif.Name is not null ? $" of the {motif.Name}" : "");
-        string gloss = string.Join("; ", new[] { meaning, copies }.OfType<string>())
-            .Replace('(', '[').Replace(')', ']');
-        return Reference.Of(stem) is { } work ? $"{name} {Cite(work, gloss == "" ? "" : $"{gloss}; ")}"
-            : gloss == "" ? name
-            : $"{name} ({gloss})";
+        return Glosses.Beside(name, meaning, Reference.Of(stem) is { } work ? Cite(work) : null);
     }
 
-    private void Measured(string what, RunHeader header) => Say(
-        $"We measured {what} in {Network(header.Graph)}. The null model was random {Wording.Model(header)}.");
+    private void Measured(string what, RunHeader header) =>
+        Say($"We measured {what} in {Network(header.Graph)}. The null model was random {Model(header)}.");
 
     private void Drawn(TestResult chains, Status status, long samples)
     {
@@ -197,7 +188,7 @@ internal sealed class Methods
         Say(tests <= 1 ? $"With one {noun} they need no adjustment."
             : criterion.ByFalseDiscoveries
                 ? $"{adjusted} to q-values, which estimate the false discovery rate from the null's own samples."
-            : $"{adjusted} by step-down resampling {Cite(Reference.StepDown)}.");
+            : $"{adjusted} by step-down resampling ({Cite(Reference.StepDown)}).");
         Say($"A finding needs its {(tests <= 1 ? "p" : criterion.Figure)}-value to lie below {criterion.Level} by more "
             + "than its Monte Carlo error.");
     }

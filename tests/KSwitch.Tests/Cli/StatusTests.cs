@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using KSwitch.Cli.Report;
 
 namespace KSwitch.Tests;
 
@@ -69,6 +70,17 @@ public sealed partial class StatusTests : IDisposable
             Listing().Matches(html.Split("class=\"references\"")[1]).Select(
                 listed => $"{listed.Groups[1]} {listed.Groups[2]}"));
     }
+
+    [Theory]
+    [InlineData("joint-degrees", "edges for each pair of end degrees")]
+    [InlineData("mixing:club", "edges for each pair of values of club")]
+    [InlineData("lengths:10", "the edges in each of 10 equal bins of length")]
+    [InlineData("strengths~5%", "each node's total weight, within that share")]
+    [InlineData("components", "the sizes of the weak components, as a multiset")]
+    [InlineData("triangles~5", "its count, to within 5")]
+    [InlineData("my-own", null)]
+    public void The_methods_say_what_a_constraint_keeps(string name, string? said) =>
+        Assert.Equal(said, Glosses.OfConstraint(name));
 
     [Fact]
     public void What_an_exact_test_shows_of_an_unsettled_run_may_be_reported()

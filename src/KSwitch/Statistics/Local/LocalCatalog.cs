@@ -25,13 +25,14 @@ internal sealed record LocalEntry(
 internal static class LocalCatalog
 {
     private static readonly GraphKind[] Any = Enum.GetValues<GraphKind>();
+    private static readonly GraphKind[] Bipartite = [GraphKind.Bipartite];
     private static readonly GraphKind[] OneMode = [GraphKind.Undirected, GraphKind.Directed];
 
     public static LocalEntry[] OfPairs { get; } =
     [
         Shared("shared", "common neighbours; if bipartite, of left nodes", Any, SharedNeighbors.Way.Either),
-        Shared("shared:left", "the same", [GraphKind.Bipartite], SharedNeighbors.Way.Either),
-        Shared("shared:right", "the same of right nodes", [GraphKind.Bipartite], SharedNeighbors.Way.Either) with
+        Shared("shared:left", "common neighbours of left nodes", Bipartite, SharedNeighbors.Way.Either),
+        Shared("shared:right", "common neighbours of right nodes", Bipartite, SharedNeighbors.Way.Either) with
         {
             Scope = PairScope.Right,
         },
@@ -108,7 +109,7 @@ internal static class LocalCatalog
         };
 
     private static LocalEntry OfPartners(string name, string meaning, Func<Graph, LocalItems, LocalMeasure> bind) =>
-        new(name, meaning, [GraphKind.Bipartite], (starter, items, _) => bind(starter, items))
+        new(name, meaning, Bipartite, (starter, items, _) => bind(starter, items))
         {
             Scope = PairScope.Left,
             ReadsWeights = true,

@@ -21,7 +21,7 @@ internal static class WeightedCatalog
         Unsigned("weighted-nodf", "nestedness by weight, from 0 to 100", Bipartite, Real(WeightedNestedness.Value)),
         Unsigned("h2", "specialisation H2', from 0 to 1", Bipartite,
             name => starter => [Specialisation.Bind(name, starter)]),
-        Unsigned("h2-continuous", "the same between bounds that no table need reach", Bipartite,
+        Unsigned("h2-continuous", "H2' between bounds that no table need reach", Bipartite,
             Real(Specialisation.Continuous)),
         Unsigned("entropy", "Shannon's, of the links' shares of the weight", Any, Real(TableMeasures.Entropy)),
         Unsigned("chi-square", "Pearson's, from the nodes' totals", Any, Real(TableMeasures.ChiSquare)),
